@@ -1,0 +1,16 @@
+import type { Kind } from "./kind.ts";
+import { dataKind } from "./kinds/data.ts";
+import { reservoirKind } from "./kinds/reservoir.ts";
+
+/** Every cell kind, in the order the menus list them. Importing this also registers every stage. */
+export const KINDS: Kind[] = [
+  // One line a kind.
+  dataKind,
+  reservoirKind,
+];
+
+export function kindNamed(name: string): Kind {
+  const kind = KINDS.find((candidate) => candidate.name === name);
+  if (!kind) throw new Error(`There is no cell kind "${name}".`);
+  return kind;
+}

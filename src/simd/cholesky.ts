@@ -1,0 +1,60 @@
+/**
+ * Overwrites a symmetric matrix's lower triangle with L, where A = L Lᵀ.
+ * Returns false if A is not positive definite.
+ */
+export function choleskyF64(a: usize, size: i32): bool {
+  const rowBytes = size * 8;
+  for (let j = 0; j < size; j++) {
+    const pivotRow = a + j * rowBytes;
+    const pivot = load<f64>(pivotRow + j * 8) - inline.always(dot(pivotRow, pivotRow, j));
+    if (!(pivot > 0)) return false;
+    const root = sqrt(pivot);
+    store<f64>(pivotRow + j * 8, root);
+    const inverse = 1 / root;
+    for (let i = j + 1; i < size; i++) {
+      const row = a + i * rowBytes;
+      store<f64>(row + j * 8, (load<f64>(row + j * 8) - inline.always(dot(row, pivotRow, j))) * inverse);
+    }
+  }
+  return true;
+}
+
+/** Overwrites each of `count` rows b with the x that solves L Lᵀ x = b. */
+export function choleskySolveF64(lower: usize, size: i32, rows: usize, count: i32): void {
+  const rowBytes = size * 8;
+  for (let b = rows; b < rows + count * rowBytes; b += rowBytes) {
+    for (let i = 0; i < size; i++) {
+      const row = lower + i * rowBytes;
+      store<f64>(b + i * 8, (load<f64>(b + i * 8) - dot(row, b, i)) / load<f64>(row + i * 8));
+    }
+    for (let i = size - 1; i >= 0; i--) {
+      const row = lower + i * rowBytes;
+      const solved = load<f64>(b + i * 8) / load<f64>(row + i * 8);
+      store<f64>(b + i * 8, solved);
+      subtractScaled(b, row, solved, i);
+    }
+  }
+}
+
+function dot(a: usize, b: usize, count: i32): f64 {
+  let even = f64x2.splat(0);
+  let odd = even;
+  const end = a + count * 8;
+  for (; a + 32 <= end; a += 32, b += 32) {
+    even = f64x2.add(even, f64x2.mul(v128.load(a), v128.load(b)));
+    odd = f64x2.add(odd, f64x2.mul(v128.load(a, 16), v128.load(b, 16)));
+  }
+  even = f64x2.add(even, odd);
+  let sum = f64x2.extract_lane(even, 0) + f64x2.extract_lane(even, 1);
+  for (; a < end; a += 8, b += 8) sum += load<f64>(a) * load<f64>(b);
+  return sum;
+}
+
+function subtractScaled(target: usize, source: usize, factor: f64, count: i32): void {
+  const factors = f64x2.splat(factor);
+  const end = target + count * 8;
+  for (; target + 16 <= end; target += 16, source += 16) {
+    v128.store(target, f64x2.sub(v128.load(target), f64x2.mul(factors, v128.load(source))));
+  }
+  if (target < end) store<f64>(target, load<f64>(target) - factor * load<f64>(source));
+}
