@@ -171,3 +171,7 @@ export function checkedValues<Defined extends Schema>(
   }
   return { ...defaultsOf(schema), ...given };
 }
+
+export function defaultInWords(parameter: Parameter): string {
+  return String(parameter.default ?? "") || "automatic";
+}

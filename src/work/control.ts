@@ -9,12 +9,19 @@ export class Cancelled extends Error {
 /** What the user last asked of a piece of work. Cancelling is final. */
 export class Control {
   command: Command = "run";
+  /** It was cancelled to make way for a newer run, which may want to take over its work. */
+  replaced = false;
   private readonly listeners = new Set<(command: Command) => void>();
 
   set(command: Command): void {
     if (this.command === "cancel" || this.command === command) return;
     this.command = command;
     for (const listener of [...this.listeners]) listener(command);
+  }
+
+  cancel(replaced = false): void {
+    this.replaced = replaced;
+    this.set("cancel");
   }
 
   /** Calls `listener` on each change, and at once unless the command is "run". Returns how to stop. */

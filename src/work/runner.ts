@@ -30,6 +30,8 @@ export interface Scope {
   /** Redo what was stopped early. */
   redo?: boolean;
   onStoppedEarly?(): void;
+  /** Told +1 as a background stage starts and −1 as it ends. */
+  onTraining?(change: number): void;
 }
 
 type Listener = (progress: Progress) => void;
@@ -37,14 +39,18 @@ type Listener = (progress: Progress) => void;
 /** A step being computed, shared by everyone who asks for it meanwhile. */
 interface Flight {
   control: Control;
+  background: boolean;
   listeners: Set<Listener>;
   latest?: Progress;
+  orphanTimer?: ReturnType<typeof setTimeout>;
   done: Promise<Entry>;
 }
 
 const CACHE_BYTES = 768 * 2 ** 20;
 /** Work that nobody waits for lives this long, so that a cell's next run can take it over. */
 const ORPHAN_MS = 40;
+/** Training is costly to lose, and its cell's next run may have quick stages to get through first. */
+const ORPHANED_TRAINING_MS = 1500;
 
 export const thisThread: Executor = {
   size: 1,
@@ -86,7 +92,7 @@ export class Runner {
     const usable = (entry?: Entry): Entry | undefined =>
       entry?.stoppedEarly && scope.redo ? undefined : entry;
     let entry = usable(this.cache.get(key));
-    if (!entry && step.durable) {
+    if (!entry && step.durable && !this.flights.has(key)) {
       const shelved = await this.shelf?.get(key);
       entry = usable(this.cache.get(key) ?? (shelved && this.keep(key, shelved)));
     }
@@ -133,30 +139,37 @@ export class Runner {
     const done = Promise.resolve()
       .then(compute)
       .finally(() => this.land(key, flight));
-    const flight: Flight = { control, listeners: new Set(), done };
+    const background = step.type === "stage" && step.background === true;
+    const flight: Flight = { control, background, listeners: new Set(), done };
     this.flights.set(key, flight);
     return flight;
   }
 
-  private land(key: string, flight: Flight): void {
+  private land(key: string, flight: Flight, replaced = false): void {
     if (this.flights.get(key) === flight) this.flights.delete(key);
     // After a failure, this stops the stages that a plan left running.
-    flight.control.set("cancel");
+    flight.control.cancel(replaced);
   }
 
   private join(key: string, flight: Flight, scope: Scope, listener: Listener): Promise<Entry> {
     const own: Listener = (progress) => listener(progress);
     flight.listeners.add(own);
     if (flight.latest) own(flight.latest);
-    return new Promise((resolve, reject) => {
+    if (flight.background) scope.onTraining?.(1);
+    return new Promise<Entry>((resolve, reject) => {
       const unfollow = scope.control.follow((command) => {
         if (command !== "cancel") return flight.control.set(command);
         flight.listeners.delete(own);
-        setTimeout(() => flight.listeners.size === 0 && this.land(key, flight), ORPHAN_MS);
+        const { replaced } = scope.control;
+        clearTimeout(flight.orphanTimer);
+        flight.orphanTimer = setTimeout(
+          () => flight.listeners.size === 0 && this.land(key, flight, replaced),
+          replaced && flight.background ? ORPHANED_TRAINING_MS : ORPHAN_MS,
+        );
         reject(new Cancelled());
       });
       flight.done.then(resolve, reject).finally(unfollow);
-    });
+    }).finally(() => flight.background && scope.onTraining?.(-1));
   }
 
   private async split<Args, Result>(

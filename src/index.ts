@@ -1,0 +1,1 @@
+export { loadSimd } from "./math/simd.ts";
