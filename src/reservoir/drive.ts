@@ -1,5 +1,7 @@
 import type { Matrix } from "../math/matrix.ts";
 import { withScratch } from "../math/simd.ts";
+import { activationCode } from "./activations.ts";
+import { packedOf } from "./packing.ts";
 import type { Reservoir } from "./topologies.ts";
 
 /** Steps a block: small enough to stay in cache, so that memory does not grow with the series. */
@@ -28,7 +30,8 @@ export function* driveInBlocks(
   series: ArrayLike<number>[],
   initial?: ArrayLike<number>,
 ): Generator<{ start: number; states: States }> {
-  const { slots, slotCounts, weights, padded } = packedOf(reservoir);
+  const { slots, slotCounts, weights, gates, padded } = packedOf(reservoir);
+  const { gating, leakRate } = reservoir;
   const units = reservoir.recurrent.rows;
   const length = series[0].length;
   const width = series.length + 1;
@@ -40,11 +43,10 @@ export function* driveInBlocks(
   for (let start = 0; start < length; start += BLOCK_STEPS) {
     const steps = Math.min(BLOCK_STEPS, length - start);
     withScratch((arena) => {
-      const [slotsAt, countsAt, weightsAt] = [
-        arena.putI32(slots),
-        arena.putI32(slotCounts),
-        arena.putF32(weights),
-      ];
+      const slotsAt = arena.putI32(slots);
+      const countsAt = slotCounts ? arena.putI32(slotCounts) : 0;
+      const weightsAt = arena.putF32(weights);
+      const gatesAt = arena.putF32(gates);
       const inputsAt = arena.allocate(steps * width * 4);
       const statesAt = arena.allocate((steps + 1) * padded * 4);
       const inputs = arena.f32(inputsAt, steps * width);
@@ -56,7 +58,7 @@ export function* driveInBlocks(
         }
       }
       states.set(state);
-      const { multiplyF32, driveReservoir } = arena.routines;
+      const { multiplyF32, driveReservoir, driveGatedReservoir } = arena.routines;
       multiplyF32(
         inputsAt,
         width,
@@ -70,7 +72,12 @@ export function* driveInBlocks(
         padded,
         false,
       );
-      driveReservoir(slotsAt, countsAt, padded / 4, statesAt, steps, reservoir.leakRate);
+      if (gating) {
+        const [inner, outer] = [gating.inner, gating.outer].map(activationCode);
+        driveGatedReservoir(slotsAt, countsAt, units, statesAt, steps, gatesAt, inner, outer);
+      } else {
+        driveReservoir(slotsAt, countsAt, padded / 4, statesAt, steps, leakRate);
+      }
       state.set(states.subarray(steps * padded));
       if (padded === units) block.set(states.subarray(padded));
       else
@@ -84,46 +91,4 @@ export function* driveInBlocks(
 /** Far past where tanh saturates, and short of where f32 sums overflow into NaN. */
 function clamp(value: number): number {
   return Math.max(-1e30, Math.min(1e30, value));
-}
-
-/** A reservoir in the layout that `driveReservoir` reads. */
-interface Packed {
-  padded: number;
-  slots: Int32Array;
-  slotCounts: Int32Array;
-  /** (channels + 1) × padded: the input weights, then the bias. */
-  weights: Float32Array;
-}
-
-const packed = new WeakMap<Reservoir, Packed>();
-
-function packedOf(reservoir: Reservoir): Packed {
-  if (!packed.has(reservoir)) packed.set(reservoir, pack(reservoir));
-  return packed.get(reservoir)!;
-}
-
-function pack({ recurrent, input, bias }: Reservoir): Packed {
-  const units = recurrent.rows;
-  const padded = Math.ceil(units / 4) * 4;
-  const sources: number[][] = Array.from({ length: padded }, () => []);
-  recurrent.data.forEach((weight, at) => weight !== 0 && sources[Math.floor(at / units)].push(at % units));
-  const slotCounts = Int32Array.from({ length: padded / 4 }, (_, group) =>
-    Math.max(...sources.slice(4 * group, 4 * group + 4).map((row) => row.length)),
-  );
-  const slots = new Int32Array(8 * slotCounts.reduce((sum, count) => sum + count, 0));
-  const slotWeights = new Float32Array(slots.buffer);
-  for (let unit = 0, first = 0; unit < units; unit++) {
-    sources[unit].forEach((source, k) => {
-      const at = 8 * (first + k) + (unit % 4);
-      slotWeights[at] = recurrent.data[unit * units + source];
-      slots[at + 4] = source * 4;
-    });
-    if (unit % 4 === 3) first += slotCounts[unit >> 2];
-  }
-  const weights = new Float32Array((input.columns + 1) * padded);
-  input.data.forEach(
-    (weight, at) => (weights[(at % input.columns) * padded + Math.floor(at / input.columns)] = weight),
-  );
-  weights.set(bias, input.columns * padded);
-  return { padded, slots, slotCounts, weights };
 }

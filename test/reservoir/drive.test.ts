@@ -2,6 +2,8 @@ import { expect, it } from "vitest";
 import { columnOf, fromRows, toRows } from "../../src/math/matrix.ts";
 import { randomStream } from "../../src/math/random.ts";
 import { spectralRadius } from "../../src/math/spectralRadius.ts";
+import { deviation, mean } from "../../src/math/statistics.ts";
+import { ACTIVATIONS } from "../../src/reservoir/activations.ts";
 import { drive } from "../../src/reservoir/drive.ts";
 import { piDecimals } from "../../src/reservoir/pi.ts";
 import { buildReservoir } from "../../src/reservoir/topologies.ts";
@@ -63,4 +65,42 @@ it.each([1, 7, 33])("matches a plain loop at %i units, across blocks and gaps", 
     ));
   });
   expect(drive(reservoir, series)).toBeNear(plain, 1e-5);
+});
+
+it.each([
+  ["tanh", "sigmoid", 13, 0.8],
+  ["sigmoid", "relu", 30, 0.1],
+  ["relu", "leaky-relu", 7, 0.5],
+  ["leaky-relu", "identity", 21, 0.15],
+  ["identity", "tanh", 16, 1],
+])("drives an X-ESN with %s inside and %s outside as its equation says", (inner, outer, units, density) => {
+  const settings = { units, density, bias: 0.5, inputWeight: 2, spectralRadius: 0.5 };
+  const reservoir = buildReservoir(
+    { ...settings, topology: "xesn", innerActivation: inner, outerActivation: outer },
+    1,
+  );
+  const random = randomStream(3);
+  const signal = Array.from({ length: 600 }, () => random.normal());
+  const recurrent = toRows(reservoir.recurrent);
+  let state = Array(units).fill(0);
+  const plain = signal.map((value) => {
+    const sums = recurrent.map((row, i) =>
+      row.reduce(
+        (sum, weight, j) => sum + weight * state[j],
+        reservoir.input.data[i] * value + reservoir.bias[i],
+      ),
+    );
+    const scale = Math.sqrt(deviation(sums) ** 2 + 1e-5);
+    return (state = state.map((x, i) => {
+      const fresh = Math.max(-1, Math.min(1, ACTIVATIONS[inner].apply((sums[i] - mean(sums)) / scale)));
+      const gate = reservoir.gating.gates[i];
+      return ACTIVATIONS[outer].apply((1 - gate) * x + gate * fresh);
+    }));
+  });
+  expect(drive(reservoir, [signal])).toBeNear(plain, 2e-5);
+});
+
+it.each(["jumps", "xesn"])("keeps %s states finite on silence and on enormous values", (topology) => {
+  const { data } = drive(buildReservoir({ topology, units: 9 }, 1), [[0, 0, 1e300, -1e300, 1]]);
+  expect(data.every(Number.isFinite)).toBe(true);
 });
