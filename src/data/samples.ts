@@ -1,0 +1,60 @@
+import { stage } from "../work/stage.ts";
+import type { Dataset } from "./dataset.ts";
+import { changePoints, narma, vectorAutoregression } from "./samples/autoregressive.ts";
+import { lorenz, mackeyGlass } from "./samples/chaos.ts";
+import { bursts, regimes } from "./samples/regimes.ts";
+
+export interface Sample {
+  label: string;
+  teaches: string;
+  /** `length` is the points in each series. Each sample has its own default. */
+  make(seed: number, length?: number): Dataset | Promise<Dataset>;
+}
+
+export const SAMPLES = {
+  regimes: {
+    label: "Four regimes",
+    teaches: "Stretches that behave alike gather on the map, and bursts of noise widen the bands.",
+    make: regimes,
+  },
+  narma: {
+    label: "NARMA 10, 20 and 30",
+    teaches: "Series that look like noise differ in their dynamics, which model space brings out.",
+    make: narma,
+  },
+  var: {
+    label: "Two-class VAR(1)",
+    teaches: "The classes differ in how two channels move together. Remove values and see what survives.",
+    make: vectorAutoregression,
+  },
+  "mackey-glass": {
+    label: "Mackey–Glass",
+    teaches: "Mild chaos from a delay of 17 steps: to forecast it, a model must remember.",
+    make: mackeyGlass,
+  },
+  lorenz: {
+    label: "Lorenz",
+    teaches: "Three coupled channels, predictable until the next switch of wing.",
+    make: lorenz,
+  },
+  "change-points": {
+    label: "AR(1) with change points",
+    teaches: "The rule changes after training, and bands of fixed width lose their coverage.",
+    make: changePoints,
+  },
+  bursts: {
+    label: "Bursts of noise",
+    teaches: "Entropy rises where a clean wave turns noisy, and the cuts follow it.",
+    make: bursts,
+  },
+} satisfies Record<string, Sample>;
+
+export type SampleName = keyof typeof SAMPLES;
+
+export const makeSample = stage(
+  "data.sample",
+  async ({ name, seed, length }: { name: SampleName; seed: number; length?: number }): Promise<Dataset> => {
+    const sample: Sample = SAMPLES[name];
+    return { ...(await sample.make(seed, length)), name: sample.label };
+  },
+);
