@@ -17,6 +17,11 @@ const CANCEL_GRACE_MS = 120;
 const OUT_OF_MEMORY =
   /out of memory|allocation fail|maximum memory|unable to grow|failed to grow|invalid (typed )?array length/i;
 
+/** Past eight workers, the copies of the data that each needs cost more than they gain. */
+export function poolSize(cores: number): number {
+  return Math.min(8, Math.max(1, cores));
+}
+
 /** `size` workers for ordinary stages, and as many again, started on demand, for background ones. */
 export function createPool(spawn: Spawn, size: number): Pool {
   const foreground = new Workers(spawn, size);
