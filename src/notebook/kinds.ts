@@ -1,5 +1,6 @@
 import type { Kind } from "./kind.ts";
 import { dataKind } from "./kinds/data.ts";
+import { forecastKind } from "./kinds/forecast.ts";
 import { reservoirKind } from "./kinds/reservoir.ts";
 
 /** Every cell kind, in the order the menus list them. Importing this also registers every stage. */
@@ -7,6 +8,7 @@ export const KINDS: Kind[] = [
   // One line a kind.
   dataKind,
   reservoirKind,
+  forecastKind,
 ];
 
 export function kindNamed(name: string): Kind {

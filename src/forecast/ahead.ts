@@ -1,0 +1,51 @@
+import { InputError } from "../work/errors.ts";
+import { type Job, stage } from "../work/stage.ts";
+import { counted, formatCount } from "../work/words.ts";
+import { eachForecast, type Subject, withEnd } from "./forecasts.ts";
+import { fitRidgeForecaster } from "./models/ridge.ts";
+import { trainingRowsNeeded } from "./split.ts";
+import { originsBetween, type Span, standardised, trainingScale } from "./task.ts";
+
+/** One channel's forecasts at a fixed distance, in the user's units. */
+export interface Ahead {
+  /** One a row: what was predicted for it `step` rows earlier. NaN where that was within the training rows. */
+  predictions: Float64Array;
+  /** The whole horizon past the last row. */
+  future: Float64Array;
+}
+
+/** There are no validation rows to choose by, and a few lags of one channel need little. */
+const LIGHT_PENALTY = 1;
+
+export const modelAhead = stage("forecast.ahead", predictAhead);
+
+/** Fits ridge to one channel's first `trainEnd` rows, and predicts the rest `horizon` steps ahead. */
+export const ridgeAhead = stage(
+  "forecast.ridgeAhead",
+  async (args: Span & { values: Float64Array; trainEnd: number }, job): Promise<Ahead> => {
+    const { values, trainEnd, lookback, horizon } = args;
+    if (trainEnd < trainingRowsNeeded(args)) {
+      throw new InputError(
+        `Forecasting ${counted(horizon, "step")} ahead needs ${counted(trainingRowsNeeded(args), "training row")}, ` +
+          `and there are ${formatCount(trainEnd)}. Shorten the horizon, or use a longer series.`,
+      );
+    }
+    const channels = [standardised(values.subarray(0, trainEnd), trainEnd)];
+    const task = { channels, lookback, horizon, trainEnd };
+    const fitted = { ...(await fitRidgeForecaster({ task, penalty: LIGHT_PENALTY }, job)), seconds: 0 };
+    return predictAhead({ model: { name: "ridge", fitted }, values, trainEnd, step: horizon }, job);
+  },
+);
+
+async function predictAhead(args: Subject & { step: number }, job: Job): Promise<Ahead> {
+  const { values, trainEnd, step } = args;
+  const { centre, scale } = trainingScale(values, trainEnd);
+  const predictions = new Float64Array(values.length).fill(NaN);
+  let future = new Float64Array();
+  const origins = withEnd(originsBetween(trainEnd, values.length - step), values);
+  await eachForecast(args, origins, job, (forecast, origin) => {
+    if (origin === values.length) future = forecast.map((value) => centre + scale * value);
+    else predictions[origin + step - 1] = centre + scale * forecast[step - 1];
+  });
+  return { predictions, future };
+}

@@ -1,0 +1,122 @@
+import { FORECASTERS, type ModelName } from "../../../forecast/forecasters.ts";
+import { autoNumber, choice, list, number, seed } from "../../parameters.ts";
+import { focusParameters } from "../focus.ts";
+
+/** A parameter applies to the models that list it among their settings. */
+function usedBy(setting: string): { model: ModelName[] } {
+  const names = Object.keys(FORECASTERS) as ModelName[];
+  return { model: names.filter((name) => setting in FORECASTERS[name].settings) };
+}
+
+const taskParameters = {
+  model: choice(FORECASTERS, {
+    label: "Model",
+    help: "Whichever you choose, it is scored beside the last value and ridge.",
+    default: "ridge",
+    primary: true,
+  }),
+  lookback: autoNumber({
+    label: "Look-back",
+    help: "How many rows the model reads before each forecast.",
+    min: 2,
+    max: 2048,
+    integer: true,
+    log: true,
+    primary: true,
+    perData: true,
+  }),
+  horizon: autoNumber({
+    label: "Horizon",
+    help: "How many rows ahead it forecasts.",
+    min: 1,
+    max: 1024,
+    integer: true,
+    log: true,
+    primary: true,
+    perData: true,
+  }),
+  series: focusParameters.series,
+  channels: list({
+    label: "Channels to forecast",
+    help: "Each is forecast from its own past, by one shared model. Automatic is all of them.",
+    perData: true,
+    group: "Signal",
+  }),
+  channel: {
+    ...focusParameters.channel,
+    label: "Channel shown",
+    help: "The one that is drawn. Scores cover every channel that is forecast.",
+  },
+  split: choice(
+    { fractions: "By fractions", ett: "ETT benchmark" },
+    {
+      label: "Split",
+      help: "Training, validation and test rows follow in time. ETT takes 12, 4 and 4 months.",
+      default: "fractions",
+      perData: true,
+      group: "Split",
+    },
+  ),
+  trainFraction: number({
+    label: "Training share",
+    help: "The first rows, which the model learns from.",
+    default: 0.7,
+    min: 0.1,
+    max: 0.9,
+    when: { split: ["fractions"] },
+    group: "Split",
+  }),
+  validationFraction: number({
+    label: "Validation share",
+    help: "The next rows, which choose the penalty and the best weights. The rest are the test.",
+    default: 0.1,
+    min: 0.02,
+    max: 0.4,
+    when: { split: ["fractions"] },
+    group: "Split",
+  }),
+  origin: autoNumber({
+    label: "Origin",
+    help: "The first row of the forecast that is drawn.",
+    min: 0,
+    max: 2 ** 31 - 1,
+    integer: true,
+    perData: true,
+    hidden: true,
+  }),
+};
+
+const modelParameters = {
+  period: autoNumber({
+    label: "Period",
+    help: "The rows in one season. Automatic finds it in the training rows.",
+    min: 1,
+    max: 10_000,
+    integer: true,
+    log: true,
+    perData: true,
+    when: usedBy("period"),
+    group: "Model",
+  }),
+  penalty: autoNumber({
+    label: "Ridge penalty",
+    help: "Larger values keep the weights smaller. Automatic is chosen on the validation rows.",
+    min: 1e-6,
+    max: 1e6,
+    log: true,
+    when: usedBy("penalty"),
+    group: "Model",
+  }),
+  units: autoNumber({
+    label: "Reservoir units",
+    help: "In all, shared among reservoirs with short and long memories.",
+    min: 16,
+    max: 1024,
+    integer: true,
+    log: true,
+    when: usedBy("units"),
+    group: "Model",
+  }),
+};
+
+export const parameters = { ...taskParameters, ...modelParameters, seed };
