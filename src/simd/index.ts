@@ -3,6 +3,12 @@
 export * from "./product";
 export * from "./cholesky";
 export * from "./reservoir";
+export * from "./network/adam";
+export * from "./network/arrange";
+export * from "./network/attention";
+export * from "./network/linear";
+export * from "./network/pointwise";
+export * from "./network/rowwise";
 
 /** The first address that callers may use. */
 export function heapBase(): usize {
