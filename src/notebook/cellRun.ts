@@ -1,6 +1,7 @@
 import { Cancelled, Control } from "../work/control.ts";
 import { InputError, messageOf, NeedsRun } from "../work/errors.ts";
 import type { Runner, Scope } from "../work/runner.ts";
+import type { Models } from "../work/shelf.ts";
 import type { Progress } from "../work/stage.ts";
 import { formatSeconds } from "../work/words.ts";
 import type { CellUpdate, Showing, Standing, Warning } from "./cellState.ts";
@@ -27,6 +28,8 @@ export class CellRun {
   readonly finished: Promise<void>;
   standing: Standing;
   computed?: { result: unknown; output: unknown };
+  /** The trained models that it has used so far. */
+  readonly models: Models = {};
   private readonly hints: Record<string, Hint> = {};
   private readonly warnings: Warning[] = [];
   private trainings = 0;
@@ -62,6 +65,7 @@ export class CellRun {
       control: this.control,
       allowedSeconds,
       report: (progress) => this.report(progress),
+      onModels: (used) => Object.assign(this.models, used),
       onTraining: (change) => this.update({ training: (this.trainings += change) > 0 }),
     };
     const observer: Observer = {

@@ -1,7 +1,8 @@
 import { transfer } from "comlink";
 import { loadSimd } from "../math/simd.ts";
 import { InputError } from "../work/errors.ts";
-import { createWork, type Executor, Runner, type Shelf } from "../work/runner.ts";
+import { createWork, type Executor, Runner } from "../work/runner.ts";
+import { type Models, type Shelf, shelfWith } from "../work/shelf.ts";
 import type { CellUpdate } from "./cellState.ts";
 import { exportedFile, type ExportFormat } from "./exporting.ts";
 import { kindNamed } from "./kinds.ts";
@@ -14,7 +15,11 @@ export type PackedUpdate = CellUpdate & { parcel?: Parcel };
 /** All that the page can ask of the scheduler's worker. */
 export interface Engine {
   listen(listener: (update: PackedUpdate) => void): void;
+  /** Forgets the cells, to make way for another notebook and the trained models that came in its file. */
+  open(models: Models): void;
   update(agenda: Agenda): void;
+  /** The trained models that the cells use. */
+  models(): Models;
   command(id: string, command: CellCommand): void;
   export(id: string, kind: string, name: string, format: ExportFormat): Promise<Blob>;
 }
@@ -27,14 +32,24 @@ export function createEngine(pool: Executor, shelf?: Shelf): Engine {
     size: pool.size,
     execute: async (...call) => (await Promise.all([pool.execute(...call), loadSimd()]))[0],
   };
-  const scheduler = new Scheduler(new Runner(executor, shelf), (update) => {
+  const emit = (update: CellUpdate): void => {
     if (!update.showing || !("result" in update.showing)) return listener(update);
     const { result, ...showing } = update.showing;
     const { parcel, buffers } = packer.pack(update.id, result);
     listener(transfer({ ...update, showing, parcel }, buffers));
-  });
+  };
+  let offered: Models = {};
+  let scheduler = new Scheduler(new Runner(executor, shelf), emit);
   return {
     listen: (given) => void (listener = given),
+    open(models) {
+      scheduler.update({ cells: [] });
+      // A new cache, so that one notebook's models never answer for another.
+      if (Object.keys({ ...offered, ...models }).length > 0)
+        scheduler = new Scheduler(new Runner(executor, shelfWith(models, shelf)), emit);
+      offered = models;
+    },
+    models: () => scheduler.models(offered),
     update(agenda) {
       packer.keepOnly(agenda.cells.map((cell) => cell.id));
       scheduler.update(agenda);

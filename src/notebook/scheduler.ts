@@ -1,4 +1,5 @@
 import type { Runner } from "../work/runner.ts";
+import type { Models } from "../work/shelf.ts";
 import { CellRun } from "./cellRun.ts";
 import type { CellUpdate } from "./cellState.ts";
 import type { Cell } from "./document.ts";
@@ -63,6 +64,13 @@ export class Scheduler {
     return this.runs.get(id)?.computed;
   }
 
+  /** The trained models in use. While a cell runs, any of those `offered` may yet be. */
+  models(offered: Models): Models {
+    const runs = [...this.runs.values()];
+    const running = runs.some((run) => run.standing.status === "running");
+    return Object.assign({ ...(running && offered) }, ...runs.map((run) => run.models));
+  }
+
   private catchUp(): void {
     clearTimeout(this.timer);
     const { cells, draft, untrusted } = this.agenda;
@@ -112,9 +120,10 @@ export class Scheduler {
     );
     this.runs.set(id, run);
     if (previous?.standing.paused) run.setPaused(true);
-    const limit = this.agenda.untrusted
-      ? setTimeout(() => this.stopIfUntrusted(run), UNTRUSTED_LIMIT_MS)
-      : undefined;
+    const limit =
+      this.agenda.untrusted && allowedSeconds < Infinity
+        ? setTimeout(() => this.stopIfUntrusted(run), UNTRUSTED_LIMIT_MS)
+        : undefined;
     void run.finished.then(() => {
       clearTimeout(limit);
       this.catchUp();

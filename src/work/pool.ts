@@ -1,6 +1,6 @@
 import { type Endpoint, proxy, type Remote, wrap } from "comlink";
 import { Cancelled, type Control } from "./control.ts";
-import { InputError, messageOf } from "./errors.ts";
+import { InputError } from "./errors.ts";
 import type { Executor } from "./runner.ts";
 import type { Progress, Stage } from "./stage.ts";
 import type { StageServer } from "./stageServer.ts";
@@ -63,6 +63,7 @@ class Workers {
   private readonly slots = new Set<Slot>();
   private readonly queue: Task[] = [];
   private calls = 0;
+  private closed = false;
 
   constructor(
     private readonly spawn: Spawn,
@@ -79,19 +80,25 @@ class Workers {
   }
 
   close(): void {
+    this.closed = true;
     for (const task of this.queue.splice(0)) task.reject(new Cancelled());
     for (const slot of this.slots) this.retire(slot, new Cancelled());
   }
 
   private dispatch(): void {
     while (this.queue.length > 0) {
-      if (this.queue[0].control.command === "cancel") {
+      if (this.closed || this.queue[0].control.command === "cancel") {
         this.queue.shift()!.reject(new Cancelled());
         continue;
       }
       const idle = [...this.slots].find((slot) => !slot.running);
       if (!idle && this.slots.size === this.size) return;
-      this.assign(idle ?? this.start(), this.queue.shift()!);
+      const task = this.queue.shift()!;
+      try {
+        this.assign(idle ?? this.start(), task);
+      } catch (error) {
+        task.reject(revive(error));
+      }
     }
   }
 
@@ -120,7 +127,9 @@ class Workers {
     slot.server.execute(call, task.stage.name, task.args).then(
       (result) => settle(() => task.resolve(result)),
       (error: unknown) => {
-        if (!OUT_OF_MEMORY.test(messageOf(error))) return settle(() => task.reject(revive(error)));
+        const cause = revive(error);
+        if (cause instanceof InputError || !OUT_OF_MEMORY.test(cause.message))
+          return settle(() => task.reject(cause));
         this.retire(
           slot,
           new Error("A worker ran out of memory. Close other tabs, or use smaller settings."),

@@ -2,6 +2,7 @@ import { Cache, type Entry } from "./cache.ts";
 import { Cancelled, Control, jobFor } from "./control.ts";
 import { NeedsRun } from "./errors.ts";
 import { hashOf, nameResult } from "./hash.ts";
+import type { Models, Shelf } from "./shelf.ts";
 import type { Parts, Progress, Stage, Step, Work } from "./stage.ts";
 
 /** Where stages run: a pool, or this thread. */
@@ -15,12 +16,6 @@ export interface Executor {
   ): Promise<unknown>;
 }
 
-/** Storage for durable results. Neither call may throw. */
-export interface Shelf {
-  get(key: string): Promise<Entry | undefined>;
-  put(key: string, entry: Entry): Promise<void>;
-}
-
 /** On whose behalf work is done. */
 export interface Scope {
   control: Control;
@@ -30,6 +25,8 @@ export interface Scope {
   /** Redo what was stopped early. */
   redo?: boolean;
   onStoppedEarly?(): void;
+  /** Told the durable results that each step's result rests on. */
+  onModels?(models: Models): void;
   /** Told +1 as a background stage starts and −1 as it ends. */
   onTraining?(change: number): void;
 }
@@ -58,13 +55,14 @@ export const thisThread: Executor = {
 };
 
 /** Work with no notebook around it, for scripts and tests. */
-export function createWork(executor = thisThread, report: Listener = () => {}): Work {
-  return new Runner(executor).work({ control: new Control(), report, allowedSeconds: Infinity });
+export function createWork(executor = thisThread, report: Listener = () => {}, shelf?: Shelf): Work {
+  return new Runner(executor, shelf).work({ control: new Control(), report, allowedSeconds: Infinity });
 }
 
 /** Runs steps once each: from the cache if it can, and never the same one twice at a time. */
 export class Runner {
   private readonly flights = new Map<string, Flight>();
+  private readonly modelsBehind = new WeakMap<Entry, Models>();
 
   constructor(
     private readonly executor: Executor,
@@ -106,6 +104,7 @@ export class Runner {
       }
     }
     if (entry.stoppedEarly) scope.onStoppedEarly?.();
+    scope.onModels?.(step.durable ? { [key]: entry } : (this.modelsBehind.get(entry) ?? {}));
     return entry.result as Result;
   }
 
@@ -128,11 +127,19 @@ export class Runner {
       for (const listener of flight.listeners) listener(progress);
     };
     const compute = async (): Promise<Entry> => {
-      const scope = { ...caller, control, report, onStoppedEarly: () => (stoppedEarly = true) };
+      const models: Models = {};
+      const scope: Scope = {
+        ...caller,
+        control,
+        report,
+        onStoppedEarly: () => (stoppedEarly = true),
+        onModels: (used) => Object.assign(models, used),
+      };
       const result = await (step.type === "plan"
         ? step.compute(args, this.work(scope))
         : this.executor.execute(step, args, control, report));
       const entry = this.keep(key, { result, stoppedEarly: stoppedEarly || control.command === "finish" });
+      this.modelsBehind.set(entry, models);
       if (step.durable) await this.shelf?.put(key, entry);
       return entry;
     };
@@ -157,8 +164,11 @@ export class Runner {
     if (flight.latest) own(flight.latest);
     if (flight.background) scope.onTraining?.(1);
     return new Promise<Entry>((resolve, reject) => {
+      let last = scope.control.command;
       const unfollow = scope.control.follow((command) => {
-        if (command !== "cancel") return flight.control.set(command);
+        if (command !== "cancel") return flight.control.set((last = command));
+        // Nobody else would resume what this caller paused.
+        if (last === "pause") flight.control.set("run");
         flight.listeners.delete(own);
         const { replaced } = scope.control;
         clearTimeout(flight.orphanTimer);
