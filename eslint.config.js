@@ -15,6 +15,7 @@ const LAYERS = [
   "forecast",
   "conformal",
   "notebook",
+  "keeping",
 ];
 const FRONTS = ["ui", "cli"];
 

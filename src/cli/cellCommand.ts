@@ -1,4 +1,3 @@
-import { toJson } from "../notebook/exporting.ts";
 import { applyFlags, chainFor, commandName, findFlag, flagsOf } from "../notebook/flags.ts";
 import { InputError } from "../work/errors.ts";
 import { parseArguments, takeFlag, takeWholeNumber } from "./arguments.ts";
@@ -29,5 +28,5 @@ export async function cellCommand(kind: string, given: string[]): Promise<string
     ...testPaths.map(async (path) => ({ ...(await openFile(path)), test: true })),
   ]);
   const cells = configured.map((cell) => (cell.kind === "data" ? { ...cell, files } : cell));
-  return toJson(await withCells(cells, workers, (compute) => compute(cells.at(-1)!.id)));
+  return JSON.stringify(await withCells(cells, workers, (compute) => compute(cells.at(-1)!.id)));
 }

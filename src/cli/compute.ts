@@ -4,35 +4,40 @@ import { evaluate, rootCause } from "../notebook/evaluate.ts";
 import { flagName } from "../notebook/flags.ts";
 import type { Fix } from "../notebook/kind.ts";
 import { kindNamed } from "../notebook/kinds.ts";
+import { type Report, reportOf } from "../notebook/reports.ts";
 import { createWork } from "../work/runner.ts";
+import { type Models, shelfWith } from "../work/shelf.ts";
 import type { Progress } from "../work/stage.ts";
 import { formatPercent } from "../work/words.ts";
 import { createThreadPool } from "./threads.ts";
 
 /** Runs a cell, and gives the JSON object that the command line prints for it. */
-export type Compute = (id: string) => Promise<Record<string, unknown>>;
+export type Compute = (id: string) => Promise<Report>;
 
 /** Lends `use` a pool and a cache for these cells. Progress and warnings go to standard error. */
 export async function withCells<Result>(
   cells: Cell[],
   workers: number | undefined,
   use: (compute: Compute) => Promise<Result>,
+  models: Models = {},
 ): Promise<Result> {
   const pool = createThreadPool(workers);
   const progress = progressLine();
-  const work = createWork(pool, progress.show);
+  const work = createWork(pool, progress.show, shelfWith(models));
   const warnings = new Set<string>();
   const warnFor = (cell: Cell) => (message: string, fix?: Fix) =>
     warnings.add(fix ? `${message} (${flagsFor(cell, fix)})` : message);
   try {
     await loadSimd();
     const result = await use(async (id) => {
-      const kind = kindNamed(cells.find((cell) => cell.id === id)!.kind);
-      const { result, output } = await evaluate(cells, id, {
+      const computed = await evaluate(cells, id, {
         work,
         observerFor: (cell) => ({ warn: warnFor(cell) }),
-      });
-      return { summary: kind.summary(result), ...kind.report(result, output) };
+      }).catch((error: unknown) => Promise.reject(rootCause(error)));
+      return reportOf(
+        cells.find((cell) => cell.id === id)!,
+        computed,
+      );
     });
     progress.clear();
     // Held back until now, so that a failure prints its one line and nothing else.
@@ -40,7 +45,7 @@ export async function withCells<Result>(
     return result;
   } catch (error) {
     progress.clear();
-    throw rootCause(error);
+    throw error;
   } finally {
     pool.close();
   }

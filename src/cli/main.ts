@@ -14,6 +14,7 @@ async function answer(given: string[]): Promise<string> {
   if (["--help", "-h", "help"].includes(command)) return generalHelp(COMMANDS);
   if (command === "--version") return version;
   if (!command || command.startsWith("-")) return (await import("./serve.ts")).serveCommand(given);
+  if (command === "run") return (await import("./run.ts")).runCommand(rest);
   const kind = COMMANDS.find(({ name }) => command === name || command === commandName(name));
   if (!kind) throw new InputError(`There is no command "${command}". --help lists the commands.`);
   return cellCommand(kind.name, rest);
