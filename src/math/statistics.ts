@@ -76,3 +76,14 @@ export function holdLast(values: ArrayLike<number>, first = 0): Float64Array {
     result[i] = last = Number.isNaN(values[i]) ? last : values[i];
   return result;
 }
+
+/** How many of the rising values are below `value`, which is also the index of the first that is not. */
+export function countBelow(rising: ArrayLike<number>, value: number): number {
+  let low = 0;
+  for (let high = rising.length; low < high;) {
+    const middle = (low + high) >>> 1;
+    if (rising[middle] < value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

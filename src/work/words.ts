@@ -31,3 +31,8 @@ export function formatPercent(share: number, decimals = 1): string {
 export function formatSeconds(seconds: number): string {
   return seconds < 90 ? `${Math.max(1, Math.round(seconds))} s` : `${Math.round(seconds / 60)} min`;
 }
+
+/** A level that someone chose, with no more digits than it has: 90%, 99.5%. */
+export function formatLevel(share: number): string {
+  return `${formatNumber(100 * share, 4)}%`;
+}

@@ -1,0 +1,65 @@
+import { type Dataset, isRecording, seriesCount } from "../data/dataset.ts";
+
+/** The share of a recording that an entropy model may learn from, as in the forecasters' split. */
+const TRAINING_SHARE = 0.7;
+/** In a collection with no test part, one series in this many is held out. */
+const HOLD_OUT_EVERY = 5;
+/** Models this small gain nothing from more points. */
+const MOST_TRAINING = 100_000;
+const MOST_HELD_OUT = 20_000;
+
+/** One channel, divided into what an entropy model learns from and what it is checked on. */
+export interface Corpus {
+  training: Float64Array[];
+  heldOut: Float64Array[];
+}
+
+export function corpusOf(dataset: Dataset, channel: number): Corpus {
+  const { offsets, testFrom, testFromRow } = dataset;
+  const column = dataset.columns[channel];
+  if (isRecording(dataset)) {
+    const split = testFromRow ?? Math.ceil(TRAINING_SHARE * column.length);
+    return {
+      training: thinned([column.subarray(0, split)], MOST_TRAINING),
+      heldOut: thinned([column.subarray(split)], MOST_HELD_OUT),
+    };
+  }
+  const count = seriesCount(dataset);
+  const training: Float64Array[] = [];
+  const heldOut: Float64Array[] = [];
+  for (let i = 0; i < count; i++) {
+    const held = testFrom === undefined ? (count - 1 - i) % HOLD_OUT_EVERY === 0 : i >= testFrom;
+    (held ? heldOut : training).push(column.subarray(offsets[i], offsets[i + 1]));
+  }
+  return { training: thinned(training, MOST_TRAINING), heldOut: thinned(heldOut, MOST_HELD_OUT) };
+}
+
+export function joined(sequences: Float64Array[]): Float64Array {
+  const all = new Float64Array(pointCount(sequences));
+  let at = 0;
+  for (const sequence of sequences) {
+    all.set(sequence, at);
+    at += sequence.length;
+  }
+  return all;
+}
+
+export function pointCount(sequences: ArrayLike<number>[]): number {
+  return sequences.reduce((sum, sequence) => sum + sequence.length, 0);
+}
+
+/** Copies of about `most` points, in evenly spread stretches. */
+function thinned(sequences: Float64Array[], most: number): Float64Array[] {
+  const total = pointCount(sequences);
+  if (total <= most) return sequences.map((sequence) => sequence.slice());
+  const length = most / 20;
+  const stretches = sequences.flatMap((sequence) =>
+    Array.from({ length: Math.ceil(sequence.length / length) }, (_, i) =>
+      sequence.subarray(i * length, (i + 1) * length),
+    ),
+  );
+  const share = most / total;
+  return stretches
+    .filter((_, i) => Math.floor(i * share) !== Math.floor((i - 1) * share))
+    .map((stretch) => stretch.slice());
+}
