@@ -9,6 +9,7 @@ export * from "./network/attention";
 export * from "./network/linear";
 export * from "./network/pointwise";
 export * from "./network/rowwise";
+export * from "./weights";
 
 /** The first address that callers may use. */
 export function heapBase(): usize {
