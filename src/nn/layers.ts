@@ -1,5 +1,6 @@
 // A layer makes its weights in a block, and returns the function that applies them.
 
+import { InputError } from "../work/errors.ts";
 import { activate, add, dropout, linear, normalise } from "./arithmetic.ts";
 import { attention, spansOf, type Spans } from "./attention.ts";
 import type { Block } from "./network.ts";
@@ -64,6 +65,11 @@ export function multiHeadAttention(
   block: Block,
   { width, heads, sourceWidth = width, zero, causal, bias }: AttentionOptions,
 ): (x: Tensor, source?: Tensor, spans?: Spans) => Tensor {
+  if (width % heads !== 0) {
+    throw new InputError(
+      `A width of ${width} cannot be shared evenly among ${heads} heads. Use a width of ${heads * Math.ceil(width / heads)}.`,
+    );
+  }
   const query = dense(block, width, width, { bias });
   // A bias on the keys would shift all of a query's scores alike, which the softmax ignores.
   const key = dense(block, sourceWidth, width, { bias: false });
