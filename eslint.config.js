@@ -4,6 +4,7 @@ import { defineConfig } from "eslint/config";
 import typescript from "typescript-eslint";
 
 // A folder may import from those before it. `ui` and `cli` come last and may not import each other.
+// `library` is the command line as functions, and builds on `cli`.
 const LAYERS = [
   "work",
   "math",
@@ -17,12 +18,13 @@ const LAYERS = [
   "notebook",
   "keeping",
 ];
-const FRONTS = ["ui", "cli"];
+const FRONTS = ["ui", "cli", "library"];
 
 function importDirection(folder) {
   const isEngine = LAYERS.includes(folder);
   const later = isEngine ? LAYERS.slice(LAYERS.indexOf(folder) + 1) : [];
-  const banned = [...later, ...FRONTS.filter((front) => front !== folder)];
+  const allowed = folder === "library" ? [folder, "cli"] : [folder];
+  const banned = [...later, ...FRONTS.filter((front) => !allowed.includes(front))];
   const patterns = [
     { regex: `^(\\.\\./)+(${banned.join("|")})/`, message: `${folder}/ may not import from a later layer.` },
   ];

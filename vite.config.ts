@@ -1,11 +1,13 @@
 import react from "@vitejs/plugin-react";
 import { defineConfig, type ViteUserConfig } from "vitest/config";
+import { offlineWorker } from "./scripts/offline.ts";
+import { securityPolicy } from "./scripts/securityPolicy.ts";
 
 const app: ViteUserConfig = {
   root: "src/ui",
   base: "./",
   publicDir: "../../public",
-  plugins: [react()],
+  plugins: [react(), securityPolicy(), offlineWorker()],
   worker: { format: "es" },
   build: { outDir: "../../dist/app", emptyOutDir: true, assetsInlineLimit: 0, chunkSizeWarningLimit: 1600 },
 };

@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { existsSync } from "node:fs";
-import { createServer, type Server } from "node:http";
+import { createServer, type Server, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { fileURLToPath } from "node:url";
 import open from "open";
@@ -23,7 +23,8 @@ export async function serveCommand(given: string[]): Promise<string> {
 
   const folder = fileURLToPath(new URL(APP, import.meta.url));
   if (!existsSync(folder)) throw new Error("The app is not built. Run: npm run build");
-  const server = createServer(sirv(folder, { etag: true }));
+  // sirv lists the folder once and answers from that list, so no path in a request reaches the disk.
+  const server = createServer(sirv(folder, { etag: true, setHeaders }));
   await listen(
     server,
     port === undefined ? Array.from({ length: PORTS_TRIED }, (_, i) => USUAL_PORT + i) : [port],
@@ -37,6 +38,15 @@ export async function serveCommand(given: string[]): Promise<string> {
       () => {},
     );
   return `Echoscope is at ${address}`;
+}
+
+/** Assets are named by their content. The rest must be asked for afresh, or an upgrade would not show. */
+function setHeaders(response: ServerResponse, path: string): void {
+  response.setHeader(
+    "Cache-Control",
+    path.startsWith("/assets/") ? "max-age=31536000, immutable" : "no-cache",
+  );
+  response.setHeader("X-Content-Type-Options", "nosniff");
 }
 
 async function listen(server: Server, [port, ...others]: number[]): Promise<void> {

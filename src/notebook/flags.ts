@@ -134,7 +134,9 @@ export function commandFor(cells: Cell[], id: string): string | undefined {
     const flag =
       optional || parameter === seed ? `--${cell.kind}.${flagName(parameterName, parameter)}` : `--${name}`;
     if (parameter.type === "toggle") words.push(value ? flag : `${flag}=false`);
-    else for (const item of [value ?? "auto"].flat()) words.push(flag, String(item));
+    else
+      for (const item of [value ?? "auto"].flat().map(String))
+        words.push(...(item.startsWith("--") ? [`${flag}=${item}`] : [flag, item]));
   }
   return words.map(quoteForShell).join(" ");
 }
