@@ -97,7 +97,7 @@ function contextFor(
     warn: observer.warn ?? ignore,
     upstream: (input) =>
       withAncestors(cells, cell.inputs[input]).map((one) => ({ cell: one, kind: kindNamed(one.kind) })),
-    async tryOut(input, changes) {
+    async tryOut(input, changes, within = work) {
       const changed = cells.map((one) => {
         if (!changes[one.id]) return one;
         return {
@@ -109,7 +109,7 @@ function contextFor(
         };
       });
       try {
-        return (await evaluate(changed, cell.inputs[input], { work })).result;
+        return (await evaluate(changed, cell.inputs[input], { work: within })).result;
       } catch (error) {
         throw rootCause(error);
       }

@@ -61,7 +61,7 @@ export interface CellContext<
   /** The cell behind an input, then those it depends on. */
   upstream(input: keyof Wired & string): { cell: Cell; kind: Kind }[];
   /** The result that the cell behind an input would have with other settings, given by cell id. */
-  tryOut(input: keyof Wired & string, changes: Record<string, Values>): Promise<unknown>;
+  tryOut(input: keyof Wired & string, changes: Record<string, Values>, work?: Work): Promise<unknown>;
 }
 
 /** Settings of the same cell that one click applies. */
@@ -76,6 +76,8 @@ export interface Metric<Result> {
   better?: "higher" | "lower";
   /** For a score on test data, the metric that choosing a setting must use instead. */
   chooseBy?: string;
+  /** Settings of the cell without which its result lacks this number. */
+  needs?: Values;
 }
 
 export interface Export<Result, Output> {

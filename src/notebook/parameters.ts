@@ -175,3 +175,9 @@ export function checkedValues<Defined extends Schema>(
 export function defaultInWords(parameter: Parameter): string {
   return String(parameter.default ?? "") || "automatic";
 }
+
+/** A choice by its label, and a number as it is. */
+export function valueInWords(parameter: Parameter, value: Value): string {
+  const options = parameter.type === "choice" ? parameter.options : [];
+  return options.find((option) => option.value === value)?.label ?? String(value);
+}

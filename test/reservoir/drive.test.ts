@@ -3,7 +3,6 @@ import { columnOf, fromRows, toRows } from "../../src/math/matrix.ts";
 import { randomStream } from "../../src/math/random.ts";
 import { spectralRadius } from "../../src/math/spectralRadius.ts";
 import { deviation, mean } from "../../src/math/statistics.ts";
-import { ACTIVATIONS } from "../../src/reservoir/activations.ts";
 import { drive } from "../../src/reservoir/drive.ts";
 import { piDecimals } from "../../src/reservoir/pi.ts";
 import { buildReservoir } from "../../src/reservoir/topologies.ts";
@@ -67,6 +66,14 @@ it.each([1, 7, 33])("matches a plain loop at %i units, across blocks and gaps", 
   expect(drive(reservoir, series)).toBeNear(plain, 1e-5);
 });
 
+const ACTIVATIONS = {
+  tanh: Math.tanh,
+  sigmoid: (x) => 1 / (1 + Math.exp(-x)),
+  relu: (x) => Math.max(x, 0),
+  "leaky-relu": (x) => Math.max(x, 0.01 * x),
+  identity: (x) => x,
+};
+
 it.each([
   ["tanh", "sigmoid", 13, 0.8],
   ["sigmoid", "relu", 30, 0.1],
@@ -92,9 +99,9 @@ it.each([
     );
     const scale = Math.sqrt(deviation(sums) ** 2 + 1e-5);
     return (state = state.map((x, i) => {
-      const fresh = Math.max(-1, Math.min(1, ACTIVATIONS[inner].apply((sums[i] - mean(sums)) / scale)));
+      const fresh = Math.max(-1, Math.min(1, ACTIVATIONS[inner]((sums[i] - mean(sums)) / scale)));
       const gate = reservoir.gating.gates[i];
-      return ACTIVATIONS[outer].apply((1 - gate) * x + gate * fresh);
+      return ACTIVATIONS[outer]((1 - gate) * x + gate * fresh);
     }));
   });
   expect(drive(reservoir, [signal])).toBeNear(plain, 2e-5);
