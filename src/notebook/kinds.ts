@@ -2,6 +2,7 @@ import type { Kind } from "./kind.ts";
 import { dataKind } from "./kinds/data.ts";
 import { forecastKind } from "./kinds/forecast.ts";
 import { reservoirKind } from "./kinds/reservoir.ts";
+import { sweepKind } from "./kinds/sweep.ts";
 
 /** Every cell kind, in the order the menus list them. Importing this also registers every stage. */
 export const KINDS: Kind[] = [
@@ -9,6 +10,7 @@ export const KINDS: Kind[] = [
   dataKind,
   reservoirKind,
   forecastKind,
+  sweepKind,
 ];
 
 export function kindNamed(name: string): Kind {
