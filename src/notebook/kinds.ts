@@ -1,6 +1,7 @@
 import type { Kind } from "./kind.ts";
 import { dataKind } from "./kinds/data.ts";
 import { forecastKind } from "./kinds/forecast.ts";
+import { mapKind } from "./kinds/map.ts";
 import { reservoirKind } from "./kinds/reservoir.ts";
 import { sweepKind } from "./kinds/sweep.ts";
 
@@ -9,6 +10,7 @@ export const KINDS: Kind[] = [
   // One line a kind.
   dataKind,
   reservoirKind,
+  mapKind,
   forecastKind,
   sweepKind,
 ];

@@ -1,0 +1,60 @@
+import { type Dataset, isRecording, lengthOf, trainingCount } from "../../../data/dataset.ts";
+import type { ReservoirSettings } from "../../../reservoir/topologies.ts";
+import { prepareCollection } from "../../../similarity/collection.ts";
+import { KERNELS } from "../../../similarity/kernels.ts";
+import type { Comparison } from "../../../similarity/measure.ts";
+import { automaticStride, automaticWindow } from "../../../similarity/windows.ts";
+import { formatPercent } from "../../../work/words.ts";
+import type { CellContext, Input } from "../../kind.ts";
+import type { mapParameters } from "./parameters.ts";
+
+export type MapInputs = { data: Input<Dataset>; reservoir: Input<ReservoirSettings> };
+type MapCell = Omit<CellContext<typeof mapParameters, MapInputs>, "publish">;
+
+/** Prepares the series and settles every automatic setting. */
+export async function comparisonFor(cell: MapCell): Promise<Comparison> {
+  const { parameters, inputs, work } = cell;
+  const { kernel, scaling, ridge, bootstrap, forgetting, rounds, band, warping, seed } = parameters;
+  const cut = isRecording(inputs.data) ? cutFor(cell) : undefined;
+  if (!cut) for (const name of ["window", "stride"] as const) cell.hint(name, { auto: "whole series" });
+  const collection = await work.run(prepareCollection, { dataset: inputs.data, scaling, cut });
+
+  const { emptyChannels, missing } = collection;
+  if (emptyChannels.length > 0)
+    cell.warn(`Left out, having no training values: ${emptyChannels.join(", ")}.`);
+  if (missing > 0) {
+    const share = missing < 0.001 ? "Under 0.1%" : formatPercent(missing);
+    cell.warn(`${share} of the values are missing. ${KERNELS[kernel].gaps}`);
+  }
+
+  const automatic = {
+    washout: cut ? Math.min(50, Math.floor(cut.length / 10)) : 0,
+    components: trainingCount(collection) < 100 ? 10 : 40,
+  };
+  cell.hint("washout", { auto: automatic.washout });
+  cell.hint("components", { auto: automatic.components });
+  const washout = parameters.washout ?? automatic.washout;
+  const components = parameters.components ?? automatic.components;
+  const { reservoir } = inputs;
+  const settings = {
+    reservoir,
+    ridge,
+    washout,
+    bootstrap,
+    forgetting,
+    rounds,
+    components,
+    band,
+    warping,
+    seed,
+  };
+  return { collection, kernel, settings };
+}
+
+function cutFor(cell: MapCell): { length: number; stride: number } {
+  const rows = lengthOf(cell.inputs.data, 0);
+  const length = cell.parameters.window ?? automaticWindow(rows);
+  cell.hint("window", { auto: automaticWindow(rows), max: Math.max(8, Math.floor(rows / 4)) });
+  cell.hint("stride", { auto: automaticStride(rows, length), max: 2 * length });
+  return { length, stride: cell.parameters.stride ?? automaticStride(rows, length) };
+}

@@ -1,0 +1,150 @@
+import { SCALINGS } from "../../../similarity/collection.ts";
+import type { KernelSettings } from "../../../similarity/kernel.ts";
+import { KERNELS } from "../../../similarity/kernels.ts";
+import { LAYOUTS } from "../../../similarity/map/layout.ts";
+import { autoNumber, choice, list, number, seed, text, toggle } from "../../parameters.ts";
+
+/** A setting shows only beside the kernels that read it. */
+function readBy(setting: keyof KernelSettings): { kernel: string[] } {
+  const readers = Object.entries(KERNELS).filter(([, kernel]) => kernel.reads.includes(setting));
+  return { kernel: readers.map(([name]) => name) };
+}
+
+export const mapParameters = {
+  kernel: choice(KERNELS, {
+    label: "Kernel",
+    help: "How two series are compared. The ensemble classifies best; TCK suits many gaps.",
+    default: "sampling",
+    primary: true,
+  }),
+  window: autoNumber({
+    label: "Window",
+    help: "A recording is cut into windows of this many points, and each becomes a point on the map.",
+    min: 2,
+    max: 1_000_000,
+    integer: true,
+    log: true,
+    primary: true,
+    perData: true,
+  }),
+  ridge: number({
+    label: "Ridge",
+    help: "The penalty on each readout's weights. Raise it for short or noisy series.",
+    default: 1,
+    min: 1e-6,
+    max: 1000,
+    log: true,
+    primary: true,
+    when: readBy("ridge"),
+  }),
+  layout: choice(LAYOUTS, {
+    label: "Layout",
+    help: "How the distances are flattened to two dimensions.",
+    default: "classical",
+    primary: true,
+  }),
+  stride: autoNumber({
+    label: "Stride",
+    help: "Points from the start of one window to the start of the next.",
+    min: 1,
+    max: 1_000_000,
+    integer: true,
+    log: true,
+    perData: true,
+    group: "Series",
+  }),
+  scaling: choice(SCALINGS, {
+    label: "Scaling",
+    help: "How each channel is standardised. Scaling each series by itself ignores level and size.",
+    default: "training",
+    group: "Series",
+  }),
+  gamma: number({
+    label: "Kernel sharpness γ",
+    help: "The kernel is exp(−γ d² / median d²). It shapes the kernel matrix and kernel PCA.",
+    default: 1,
+    min: 0.001,
+    max: 100,
+    log: true,
+    group: "Kernel",
+    when: {
+      kernel: Object.keys(KERNELS).filter((name) => !KERNELS[name as keyof typeof KERNELS].fromKernel),
+    },
+  }),
+  washout: autoNumber({
+    label: "Washout",
+    help: "First states left out of each fit, up to half a series. Automatic: a tenth of a window, else none.",
+    min: 0,
+    max: 1000,
+    integer: true,
+    group: "Kernel",
+    when: readBy("washout"),
+  }),
+  bootstrap: toggle({
+    label: "Block bootstrap",
+    help: "Sample states from series resampled in blocks to five times their length, as the paper does.",
+    default: false,
+    group: "Kernel",
+    when: readBy("bootstrap"),
+  }),
+  forgetting: number({
+    label: "Forgetting factor",
+    help: "Each step multiplies the weight of all earlier steps by this. 1 forgets nothing.",
+    default: 1,
+    min: 0.9,
+    max: 1,
+    group: "Kernel",
+    when: readBy("forgetting"),
+  }),
+  rounds: number({
+    label: "Rounds",
+    help: "Mixtures fitted for each number of components.",
+    default: 30,
+    min: 1,
+    max: 100,
+    integer: true,
+    group: "Kernel",
+    when: readBy("rounds"),
+  }),
+  components: autoNumber({
+    label: "Most components",
+    help: "Mixtures have from 2 to this many components. Automatic: 40, or 10 below 100 training series.",
+    min: 2,
+    max: 100,
+    integer: true,
+    group: "Kernel",
+    when: readBy("components"),
+  }),
+  band: number({
+    label: "Warping band",
+    help: "How far an alignment may stray from the diagonal, as a share of the length.",
+    default: 0.1,
+    min: 0,
+    max: 1,
+    group: "Kernel",
+    when: readBy("band"),
+  }),
+  warping: choice(
+    { dependent: "Together", independent: "Each by itself" },
+    {
+      label: "Warp channels",
+      help: "One alignment for all channels, or one for each.",
+      default: "dependent",
+      group: "Kernel",
+      when: readBy("warping"),
+    },
+  ),
+  seed,
+  compare: list({
+    label: "Series to compare",
+    help: "Two series or windows, counting from 0, whose readouts are shown side by side.",
+    hidden: true,
+    perData: true,
+  }),
+  compareChannel: text({
+    label: "Channel to compare",
+    help: "The channel whose readouts are shown side by side. Automatic is the first.",
+    hidden: true,
+    perData: true,
+  }),
+};
