@@ -1,5 +1,8 @@
 import type { Matrix } from "../math/matrix.ts";
-import { type Job, type Progress, stage, type Stage, type StepOptions, type Work } from "../work/stage.ts";
+import type { AttentionMap } from "../nn/attention.ts";
+import type { BlockSummary } from "../nn/network.ts";
+import type { LossCurves, Training } from "../nn/train.ts";
+import { type Job, stage, type Stage, type StepOptions, type Work } from "../work/stage.ts";
 import type { Span, Task, Track } from "./task.ts";
 
 /** Channels are independent and share one model, so a fitted model forecasts one channel at a time. */
@@ -10,15 +13,23 @@ export interface Forecaster<Settings = ModelSettings, Fitted extends Fit = Fit> 
   /** Glue, run beside the scheduler: the arithmetic belongs in a `fitting` stage. */
   fit(task: Task, settings: Settings, context: FitContext): Fitted | Promise<Fitted>;
   predictor(fitted: Fitted, track: Track): Predict;
+  attention?(fitted: Fitted, track: Track, origin: number): AttentionMap[];
 }
 
 export type ModelSettings = Record<string, number | string | boolean | null>;
 
 export interface FitContext {
   work: Work;
-  /** The length of the season in the training rows, or 1. */
-  period: number;
-  onProgress?(progress: Progress): void;
+  /** Hears of a network before it trains, and as it does. */
+  onStack?(stack: Stack): void;
+}
+
+/** A network's blocks, and how its training has gone so far. */
+export interface Stack {
+  blocks: BlockSummary[];
+  curves?: LossCurves;
+  bestStep?: number;
+  ending?: Training["ending"];
 }
 
 /** What every fitted model holds, as plain data. */
@@ -28,6 +39,7 @@ export interface Fit extends Span {
   warnings: string[];
   /** What its automatic settings came to. */
   chosen?: Record<string, number>;
+  stack?: Stack;
 }
 
 /**

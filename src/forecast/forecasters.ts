@@ -1,7 +1,11 @@
 import type { Fit, Forecaster } from "./forecaster.ts";
+import { dlinear } from "./models/dlinear.ts";
+import { echoLinear, echoMlp, echoSolo, echoTpgn } from "./models/echoFlow.ts";
 import { esn } from "./models/esn.ts";
+import { patchtsmixer } from "./models/patchtsmixer.ts";
 import { ridge } from "./models/ridge.ts";
 import { naive, seasonal } from "./models/seasonal.ts";
+import { tpgn } from "./models/tpgn.ts";
 
 const TABLE = {
   // One line a forecaster.
@@ -9,6 +13,13 @@ const TABLE = {
   seasonal,
   ridge,
   esn,
+  dlinear,
+  patchtsmixer,
+  tpgn,
+  "echo-solo": echoSolo,
+  "echo-mlp": echoMlp,
+  "echo-linear": echoLinear,
+  "echo-tpgn": echoTpgn,
 };
 
 export type ModelName = keyof typeof TABLE;

@@ -1,4 +1,5 @@
 import type { Matrix } from "../math/matrix.ts";
+import type { AttentionMap } from "../nn/attention.ts";
 import { type Job, stage } from "../work/stage.ts";
 import { FORECASTERS, type Model } from "./forecasters.ts";
 import { originsBetween, standardised, trackOf, trainingScale } from "./task.ts";
@@ -59,6 +60,12 @@ export const forecastPaths = stage(
     const forecasts = { rows: origins.length, columns, data: data.subarray(0, -columns) };
     return { first, stride, forecasts, future: data.slice(-columns) };
   },
+);
+
+export const attentionAt = stage(
+  "forecast.attention",
+  ({ model, values, trainEnd, origin }: Subject & { origin: number }): AttentionMap[] =>
+    FORECASTERS[model.name].attention?.(model.fitted, trackOf(standardised(values, trainEnd)), origin) ?? [],
 );
 
 /** The origins, then the one that forecasts past the end of the data. */

@@ -32,6 +32,8 @@ const FEATURE_BUDGET = 2 ** 26;
 const VALIDATION_WINDOWS = 4096;
 /** The favourite stays unless another penalty lowers the validation error by this share. */
 const CLEAR_GAIN = 0.002;
+/** A penalty that holds the intercept at zero: it would carry the training rows' drift into every forecast. */
+const NO_INTERCEPT = 1e30;
 const MOST_ROUNDS = 40;
 /** Rounds end when the weights move by less than this share of their size. */
 const SETTLED = 1e-3;
@@ -91,7 +93,10 @@ export async function fitLinear(
   }
   const readout = choice === 0 ? favourite : await settle(design.penalties[choice]);
   const warnings = samplingWarnings(training);
-  return { fit: { lookback, horizon, readout, trainableParameters: readout.data.length, warnings }, choice };
+  return {
+    fit: { lookback, horizon, readout, trainableParameters: design.width * horizon, warnings },
+    choice,
+  };
 }
 
 export function linearPredictor(
@@ -109,7 +114,7 @@ export function linearPredictor(
 }
 
 function solve({ gram, cross }: Moments, penalty: Float64Array): Matrix {
-  return solveRows(gram, cross, [...penalty, 0]);
+  return solveRows(gram, cross, [...penalty, NO_INTERCEPT]);
 }
 
 function withPredictedTargets(observed: Moments, gapped: Block[], readout: Matrix): Moments {
@@ -117,11 +122,7 @@ function withPredictedTargets(observed: Moments, gapped: Block[], readout: Matri
   cross.data.set(observed.cross.data);
   for (const { x, y } of gapped) {
     const standIns = applyReadout(readout, x);
-    for (let at = 0; at < y.data.length; at++) {
-      if (Number.isNaN(y.data[at]))
-        cross.data[((at % y.columns) + 1) * cross.columns - 1] += standIns.data[at];
-      else standIns.data[at] = 0;
-    }
+    for (let at = 0; at < y.data.length; at++) if (!Number.isNaN(y.data[at])) standIns.data[at] = 0;
     const { data } = multiply(transpose(standIns), x);
     for (let step = 0; step < y.columns; step++) {
       for (let k = 0; k < x.columns; k++) cross.data[step * cross.columns + k] += data[step * x.columns + k];

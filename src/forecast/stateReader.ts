@@ -1,9 +1,22 @@
 import { rowOf } from "../math/matrix.ts";
 import { driveInBlocks, type States } from "../reservoir/drive.ts";
 import type { Reservoir } from "../reservoir/topologies.ts";
+import type { Track } from "./task.ts";
 
 /** origins × units. Origins rise, within a call and from call to call. */
 export type StateReader = (origins: Int32Array) => States;
+
+/** The rows over which a channel's level is averaged. */
+const LEVEL_ROWS = 336;
+
+/**
+ * What reservoirs read: each value less a running average of those so far. Read raw, a level that the
+ * training rows never reached would take the states where no readout has learnt anything.
+ */
+export function swings({ held }: Track, rows = LEVEL_ROWS): Float64Array {
+  let level = held[0];
+  return held.map((value) => value - (level += (value - level) / rows));
+}
 
 export function unitsOf(reservoirs: Reservoir[]): number {
   return reservoirs.reduce((sum, { recurrent }) => sum + recurrent.rows, 0);
@@ -13,7 +26,8 @@ export function unitsOf(reservoirs: Reservoir[]): number {
  * The states of several reservoirs side by side, each having read every row before an origin and none
  * after. They are driven once, only as far as asked, and in constant memory.
  */
-export function stateReader(reservoirs: Reservoir[], inputs: ArrayLike<number>[]): StateReader {
+export function stateReader(reservoirs: Reservoir[], track: Track): StateReader {
+  const inputs = [swings(track)];
   const columns = unitsOf(reservoirs);
   const cursors = reservoirs.map((reservoir) => {
     const blocks = driveInBlocks(reservoir, inputs);

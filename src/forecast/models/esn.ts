@@ -2,12 +2,13 @@ import { rowOf } from "../../math/matrix.ts";
 import { buildReservoir, type Reservoir } from "../../reservoir/topologies.ts";
 import { fitting, type Forecaster } from "../forecaster.ts";
 import { type Features, fitLinear, type LinearFit, linearPredictor } from "../linearFit.ts";
-import { stateReader, unitsOf } from "../stateReader.ts";
+import { stateReader, swings } from "../stateReader.ts";
 import type { Task, Track } from "../task.ts";
 import { centredWindows, PENALTIES } from "./ridge.ts";
 
 interface EsnSettings {
   units: number;
+  period: number;
   penalty: number | null;
   seed: number;
 }
@@ -16,27 +17,52 @@ interface EsnFit extends LinearFit {
   settings: EsnSettings;
 }
 
-/** The units are shared out among reservoirs that forget over a few steps, tens and hundreds. */
+/** The units are shared out among reservoirs that forget over a step or two, up to hundreds. */
 const LEAK_RATES = [1, 0.3, 0.1, 0.03];
+/** States vary less than the values do, so they take this share of the penalty. */
+const STATE_PENALTY = 0.1;
+/** What the seasonal ring keeps on each turn. It remembers some thirty seasons. */
+const RING_RETENTION = 0.97;
+const LONGEST_RING = 400;
 
-/** Ridge on the look-back and on the states of reservoirs that have read the whole past. */
+/**
+ * Ridge on the look-back, on the states of reservoirs that have read the whole past, and on a linear ring of
+ * one unit for each step of the season.
+ */
 export const esn: Forecaster<EsnSettings, EsnFit> = {
   label: "Echo state network",
-  settings: { units: 200, penalty: null, seed: 1 },
+  settings: { units: 200, period: 1, penalty: null, seed: 1 },
   fit: (task, settings, { work }) => work.run(esnFitting, { task, settings }),
-  predictor: (fitted, track) =>
-    linearPredictor(fitted, windowsAndStates(track, fitted.lookback, reservoirsFor(fitted.settings))),
+  predictor: (fitted, track) => linearPredictor(fitted, featuresOf(track, fitted.lookback, fitted.settings)),
 };
 
 const esnFitting = fitting("esn", async ({ task, settings }: { task: Task; settings: EsnSettings }, job) => {
-  const reservoirs = reservoirsFor(settings);
-  const width = task.lookback + unitsOf(reservoirs);
+  const { lookback } = task;
+  const width = lookback + settings.units + ringSize(settings);
   const candidates = settings.penalty === null ? PENALTIES : [settings.penalty];
-  const penalties = candidates.map((candidate) => new Float64Array(width).fill(candidate));
-  const features = (track: Track): Features => windowsAndStates(track, task.lookback, reservoirs);
+  const penalties = candidates.map((penalty) =>
+    new Float64Array(width).fill(penalty).fill(STATE_PENALTY * penalty, lookback),
+  );
+  const features = (track: Track): Features => featuresOf(track, lookback, settings);
   const { fit, choice } = await fitLinear(task, { width, features, penalties }, job);
   return { ...fit, settings, chosen: { penalty: candidates[choice] } };
 });
+
+function featuresOf(track: Track, lookback: number, settings: EsnSettings): Features {
+  const period = ringSize(settings);
+  const windows = centredWindows(track, lookback, settings.units + period);
+  const statesAt = stateReader(reservoirsFor(settings), track);
+  const ring = seasonalRing(track, period);
+  return (origins) => {
+    const { x, centres } = windows(origins);
+    const states = statesAt(origins);
+    origins.forEach((origin, row) => {
+      rowOf(x, row).set(rowOf(states, row), lookback);
+      rowOf(x, row).set(ring.subarray(origin, origin + period), lookback + settings.units);
+    });
+    return { x, centres };
+  };
+}
 
 function reservoirsFor({ units, seed }: EsnSettings): Reservoir[] {
   return LEAK_RATES.map((leakRate, member) => {
@@ -45,13 +71,16 @@ function reservoirsFor({ units, seed }: EsnSettings): Reservoir[] {
   });
 }
 
-function windowsAndStates(track: Track, lookback: number, reservoirs: Reservoir[]): Features {
-  const windows = centredWindows(track, lookback, unitsOf(reservoirs));
-  const statesAt = stateReader(reservoirs, [track.held]);
-  return (origins) => {
-    const { x, centres } = windows(origins);
-    const states = statesAt(origins);
-    for (let row = 0; row < x.rows; row++) rowOf(x, row).set(rowOf(states, row), lookback);
-    return { x, centres };
-  };
+function ringSize({ period }: EsnSettings): number {
+  return period > 1 && period <= LONGEST_RING ? period : 0;
+}
+
+/** r(t) = retention · r(t − period) + (1 − retention) · swing(t), stored at t + period. */
+function seasonalRing(track: Track, period: number): Float64Array {
+  const ring = new Float64Array(track.held.length + period);
+  if (period === 0) return ring;
+  swings(track, 2 * period).forEach((swing, t) => {
+    ring[t + period] = RING_RETENTION * ring[t] + (1 - RING_RETENTION) * swing;
+  });
+  return ring;
 }

@@ -9,20 +9,17 @@ interface Repetition extends Fit {
 }
 
 /** Repeats the last season. */
-export const seasonal: Forecaster<{ period: number | null }, Repetition> = {
+export const seasonal: Forecaster<{ period: number }, Repetition> = {
   label: "Last season",
-  settings: { period: null },
-  fit(task, settings, context) {
-    const period = settings.period ?? context.period;
+  settings: { period: 1 },
+  fit(task, { period }) {
     if (period > task.trainEnd) {
       throw new InputError(
         `A period of ${formatCount(period)} is longer than the ${formatCount(task.trainEnd)} training rows. Shorten it.`,
       );
     }
-    const unfound = settings.period === null && period === 1;
-    const warnings = unfound
-      ? ["No season was found, so the last value is repeated. Set the period if you know it."]
-      : [];
+    const warnings =
+      period === 1 ? ["With no season, the last value is repeated. Set the period if you know it."] : [];
     return { ...repetition(task, period), warnings, chosen: { period } };
   },
   predictor: repeater,

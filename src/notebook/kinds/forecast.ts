@@ -1,6 +1,7 @@
 import { type Ahead, modelAhead } from "../../forecast/ahead.ts";
+import type { Stack } from "../../forecast/forecaster.ts";
 import { FORECASTERS, type Model } from "../../forecast/forecasters.ts";
-import { forecastPaths, type Paths } from "../../forecast/forecasts.ts";
+import { attentionAt, forecastPaths, type Paths } from "../../forecast/forecasts.ts";
 import { futureTimes } from "../../forecast/future.ts";
 import type { Span, Split } from "../../forecast/task.ts";
 import { hashOf } from "../../work/hash.ts";
@@ -39,14 +40,7 @@ export const forecastKind: Kind<typeof parameters, typeof inputs, ForecastOutput
   parameters,
   inputs,
   provide,
-  async run(cell, { model, problem }) {
-    const [result, run, paths] = await Promise.all([
-      baselines(cell, problem),
-      scoreRun(model, cell.parameters, problem, cell.work),
-      pathsOf(cell, model, problem),
-    ]);
-    return { ...result, run, shown: { ...result.shown, paths } };
-  },
+  run,
   summary: summarise,
   report: ({ run, naive, ridge, model, lookback, horizon, split, channels }, output) => ({
     model,
@@ -94,10 +88,13 @@ export const forecastKind: Kind<typeof parameters, typeof inputs, ForecastOutput
 async function provide(cell: Cell): Promise<ForecastOutput> {
   const name = cell.parameters.model;
   const problem = await poseProblem(cell, cell.inputs.data);
-  const model = await fitModel(name, cell.parameters, problem, { work: cell.work });
+  const model = await fitModel(name, cell.parameters, problem, {
+    work: cell.work,
+    onStack: await preview(cell, problem),
+  });
   const { lookback, horizon, warnings, chosen } = model.fitted;
   for (const warning of warnings) cell.warn(warning);
-  for (const [setting, auto] of Object.entries({ ...settingsFor(name, {}), ...chosen })) {
+  for (const [setting, auto] of Object.entries({ ...settingsFor(name, {}, problem), ...chosen })) {
     if (typeof auto === "number" && cell.parameters[setting as keyof typeof parameters] === null)
       cell.hint(setting as keyof typeof parameters, { auto });
   }
@@ -113,6 +110,29 @@ async function provide(cell: Cell): Promise<ForecastOutput> {
     problem,
     ahead: (values, step, work) => work.run(modelAhead, { model, values, trainEnd: split.trainEnd, step }),
   };
+}
+
+async function run(cell: Cell, { model, problem }: ForecastOutput): Promise<ForecastResult> {
+  const [result, scored, paths] = await Promise.all([
+    baselines(cell, problem),
+    scoreRun(model, cell.parameters, problem, cell.work),
+    pathsOf(cell, model, problem),
+  ]);
+  const { values, origin } = result.shown;
+  const attention = await cell.work.run(attentionAt, {
+    model,
+    values,
+    trainEnd: problem.split.trainEnd,
+    origin,
+  });
+  return { ...result, run: scored, stack: model.fitted.stack, shown: { ...result.shown, paths, attention } };
+}
+
+/** While a network trains or waits for Run, the cell shows it beside the baselines. */
+async function preview(cell: Cell, problem: Problem): Promise<((stack: Stack) => void) | undefined> {
+  if (!("effort" in FORECASTERS[cell.parameters.model].settings)) return undefined;
+  const result = await baselines(cell, problem);
+  return (stack) => cell.publish({ ...result, stack });
 }
 
 /** All of the result that does not need the chosen model. */

@@ -1,4 +1,6 @@
 import { FORECASTERS, type ModelName } from "../../../forecast/forecasters.ts";
+import { ACTIVATION_CHOICES, COMBINERS } from "../../../forecast/echoGroup.ts";
+import { EFFORTS } from "../../../forecast/networkModel.ts";
 import { autoNumber, choice, list, number, seed } from "../../parameters.ts";
 import { focusParameters } from "../focus.ts";
 
@@ -34,6 +36,13 @@ const taskParameters = {
     log: true,
     primary: true,
     perData: true,
+  }),
+  effort: choice(EFFORTS, {
+    label: "Effort",
+    help: "Quick takes a fixed, small number of steps. Thorough trains until validation stops improving.",
+    default: "quick",
+    primary: true,
+    when: usedBy("effort"),
   }),
   series: focusParameters.series,
   channels: list({
@@ -117,6 +126,106 @@ const modelParameters = {
     when: usedBy("units"),
     group: "Model",
   }),
+  width: autoNumber({
+    label: "Width",
+    help: "The features that stand for each token.",
+    min: 4,
+    max: 128,
+    integer: true,
+    log: true,
+    when: usedBy("width"),
+    group: "Model",
+  }),
+  heads: autoNumber({
+    label: "Attention heads",
+    help: "They share the width between them.",
+    min: 1,
+    max: 8,
+    integer: true,
+    when: usedBy("heads"),
+    group: "Model",
+  }),
+  layers: autoNumber({
+    label: "Layers",
+    help: "How many blocks are stacked.",
+    min: 1,
+    max: 8,
+    integer: true,
+    when: usedBy("layers"),
+    group: "Model",
+  }),
+  patchLength: autoNumber({
+    label: "Patch length",
+    help: "The rows in each patch.",
+    min: 2,
+    max: 64,
+    integer: true,
+    log: true,
+    when: usedBy("patchLength"),
+    group: "Model",
+  }),
 };
 
-export const parameters = { ...taskParameters, ...modelParameters, seed };
+const echoParameters = {
+  groupSize: autoNumber({
+    label: "Group size",
+    help: "How many X-ESNs read the whole history.",
+    min: 1,
+    max: 16,
+    integer: true,
+    when: usedBy("groupSize"),
+    group: "Echo Flow",
+  }),
+  activations: choice(ACTIVATION_CHOICES, {
+    label: "Activations",
+    help: "The two functions in each X-ESN's update.",
+    default: "random",
+    when: usedBy("activations"),
+    group: "Echo Flow",
+  }),
+  combiner: choice(COMBINERS, {
+    label: "Combine streams by",
+    help: "How the reservoirs' readouts meet the window or the forecast.",
+    default: "attention",
+    when: usedBy("combiner"),
+    group: "Echo Flow",
+  }),
+};
+
+const trainingParameters = {
+  steps: autoNumber({
+    label: "Training steps",
+    help: "The most batches to learn from. Automatic follows the model and the effort.",
+    min: 10,
+    max: 100_000,
+    integer: true,
+    log: true,
+    when: usedBy("steps"),
+    group: "Training",
+  }),
+  learningRate: autoNumber({
+    label: "Learning rate",
+    help: "Its peak: it rises, then falls to nearly zero by the last step.",
+    min: 1e-5,
+    max: 10,
+    log: true,
+    when: usedBy("learningRate"),
+    group: "Training",
+  }),
+  dropout: autoNumber({
+    label: "Dropout",
+    help: "The share of features that are zeroed at each training step.",
+    min: 0,
+    max: 0.8,
+    when: usedBy("dropout"),
+    group: "Training",
+  }),
+};
+
+export const parameters = {
+  ...taskParameters,
+  ...modelParameters,
+  ...echoParameters,
+  ...trainingParameters,
+  seed,
+};

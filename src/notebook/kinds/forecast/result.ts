@@ -1,7 +1,9 @@
 import type { Times } from "../../../data/dataset.ts";
+import type { Stack } from "../../../forecast/forecaster.ts";
 import type { Paths } from "../../../forecast/forecasts.ts";
 import type { Scores } from "../../../forecast/score.ts";
 import type { Span, Split } from "../../../forecast/task.ts";
+import type { AttentionMap } from "../../../nn/attention.ts";
 import { counted, formatCount, formatNumber, formatPercent } from "../../../work/words.ts";
 
 /** One model, fitted and scored: a row of the table. */
@@ -28,6 +30,7 @@ export interface ForecastResult extends Span {
   run?: Run;
   naive: Run;
   ridge: Run;
+  stack?: Stack;
   /** The channel that is drawn, in the user's units. */
   shown: {
     name: string;
@@ -38,13 +41,15 @@ export interface ForecastResult extends Span {
     origin: number;
     paths?: Paths;
     ridgePaths: Paths;
+    /** At the origin. */
+    attention?: AttentionMap[];
   };
 }
 
 export function summarise(result: ForecastResult): string {
-  const { run, ridge, label, horizon, channels } = result;
+  const { run, ridge, label, horizon, channels, stack } = result;
   if (!run) {
-    return `${label} is not trained yet. The test MSE to beat is ridge's ${formatNumber(ridge.scores.test.mse)}.`;
+    return `${label} is ${stack?.curves ? "training" : "not trained yet"}. The test MSE to beat is ridge's ${formatNumber(ridge.scores.test.mse)}.`;
   }
   const windows = counted(run.scores.windows, "test window");
   const where =

@@ -9,21 +9,22 @@ import { parameters } from "./parameters.ts";
 import type { Problem } from "./problem.ts";
 import type { Run } from "./result.ts";
 
-/** The parameters that a model reads, with its own values for those left automatic. */
-export function settingsFor(name: ModelName, given: Values): ModelSettings {
+/** The parameters that a model reads. Those left automatic take the period found, or the model's own value. */
+export function settingsFor(name: ModelName, given: Values, { period }: Problem): ModelSettings {
+  const known: Values = { ...given, period: given.period ?? period };
   const entries = Object.entries(FORECASTERS[name].settings);
-  return Object.fromEntries(entries.map(([setting, automatic]) => [setting, given[setting] ?? automatic]));
+  return Object.fromEntries(entries.map(([setting, automatic]) => [setting, known[setting] ?? automatic]));
 }
 
 export async function fitModel(
   name: ModelName,
   given: Values,
-  { task, period }: Problem,
-  context: Omit<FitContext, "period">,
+  problem: Problem,
+  context: FitContext,
 ): Promise<Model> {
   return {
     name,
-    fitted: await FORECASTERS[name].fit(task, settingsFor(name, given), { ...context, period }),
+    fitted: await FORECASTERS[name].fit(problem.task, settingsFor(name, given, problem), context),
   };
 }
 
@@ -44,8 +45,8 @@ export async function scoreRun(model: Model, given: Values, problem: Problem, wo
 function describe({ name, fitted }: Model, given: Values): string {
   const schema: Schema = parameters;
   const changed = Object.keys(FORECASTERS[name].settings).flatMap((setting) => {
-    const value: Value | undefined = given[setting] ?? fitted.chosen?.[setting];
-    if (value === undefined || value === schema[setting].default) return [];
+    const value: Value = given[setting] ?? null;
+    if (value === null || value === schema[setting].default) return [];
     return `${schema[setting].label.toLowerCase()} ${typeof value === "number" ? formatNumber(value) : value}`;
   });
   return [...(fitted.trainableParameters > 0 ? [`look-back ${fitted.lookback}`] : []), ...changed].join(", ");
