@@ -34,7 +34,7 @@ export function corpusOf(dataset: Dataset, channel: number): Corpus {
   return { training: thinned(training, MOST_TRAINING), heldOut: thinned(heldOut, MOST_HELD_OUT) };
 }
 
-export function joined(sequences: Float64Array[]): Float64Array {
+export function joined(sequences: ArrayLike<number>[]): Float64Array {
   const all = new Float64Array(pointCount(sequences));
   let at = 0;
   for (const sequence of sequences) {

@@ -1,9 +1,9 @@
 import type { Matrix } from "../math/matrix.ts";
-import { linear, softmax } from "../nn/arithmetic.ts";
+import { add, linear, softmax } from "../nn/arithmetic.ts";
 import { gather, transpose } from "../nn/arrange.ts";
-import { layerNorm, positions, transformerBlock } from "../nn/layers.ts";
+import { layerNorm, transformerBlock } from "../nn/layers.ts";
 import { entropies } from "../nn/losses.ts";
-import { Network } from "../nn/network.ts";
+import { type Initialiser, Network } from "../nn/network.ts";
 import { read, type Tensor } from "../nn/tensor.ts";
 import type { Training } from "../nn/train.ts";
 import { NO_TOKEN, VOCABULARY } from "./tokeniser.ts";
@@ -13,6 +13,16 @@ export const LONGEST_CONTEXT = 96;
 const LAYERS = 2;
 const WIDTH = 16;
 const BLOCK = { width: WIDTH, heads: 4, hidden: 4 * WIDTH, causal: true, bias: false };
+
+/**
+ * Tokens are bins in order, so their vectors are interpolated between this many learned ones. With a free
+ * vector for each bin, the model learns a few thousand points by heart before it learns their shape.
+ */
+const KNOTS = 33;
+const BETWEEN_KNOTS = Float32Array.from({ length: VOCABULARY * KNOTS }, (_, index) => {
+  const position = (Math.floor(index / KNOTS) * (KNOTS - 1)) / (VOCABULARY - 1);
+  return Math.max(0, 1 - Math.abs(position - (index % KNOTS)));
+});
 
 /** Windows in one pass: few enough that their logits stay in cache. */
 const READING_BATCH = 4;
@@ -60,27 +70,26 @@ export function* expectations(
 /** Makes the layers. The result maps windows of `context` tokens, end to end, to each next token's logits. */
 export function nextTokenModel(network: Network, context: number): (tokens: Int16Array) => Tensor {
   const embedding = network.block("Embedding");
-  const table = embedding.weight([1, VOCABULARY, WIDTH], (_, index) => wave(index));
-  const place = positions(embedding, context, WIDTH);
+  const knots = embedding.weight([1, KNOTS, WIDTH], waves(0.3, Math.PI / (KNOTS - 1), 1.5));
+  const places = embedding.weight([1, context, WIDTH], waves(0.2, 1.5, 0.6));
   const blocks = Array.from({ length: LAYERS }, (_, i) =>
     transformerBlock(network.block(`Block ${i + 1}`), BLOCK),
   );
   const norm = layerNorm(network.block("Output"), WIDTH, BLOCK);
   return (tokens) => {
-    const embedded = place(gather(table, tokens, [tokens.length / context, context]));
+    const table = linear(network.input([1, VOCABULARY, KNOTS], BETWEEN_KNOTS), knots);
+    const embedded = add(gather(table, tokens, [tokens.length / context, context]), places);
     return linear(norm(blocks.reduce((x, block) => block(x), embedded)), transpose(table));
   };
 }
 
-/**
- * Tokens are bins in order, so the embedding starts as sines and cosines of the bin. Neighbouring bins then
- * start alike, which a random start would have to learn bin by bin.
- */
-function wave(index: number): number {
-  const token = Math.floor(index / WIDTH);
-  const feature = index % WIDTH;
-  const angle = (Math.PI * token * 1.5 ** (feature >> 1)) / VOCABULARY;
-  return 0.3 * (feature % 2 ? Math.sin(angle) : Math.cos(angle));
+/** Sines and cosines down the rows, each pair `ratio` times as fast as the last, so that neighbours start alike. */
+function waves(height: number, frequency: number, ratio: number): Initialiser {
+  return (_, index) => {
+    const feature = index % WIDTH;
+    const angle = Math.floor(index / WIDTH) * frequency * ratio ** (feature >> 1);
+    return height * (feature % 2 ? Math.sin(angle) : Math.cos(angle));
+  };
 }
 
 /** The `context` tokens from each start, end to end. Past the end of a sequence they are missing. */
