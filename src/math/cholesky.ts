@@ -23,6 +23,25 @@ export function solveRows(a: Matrix, rows: Matrix, extraDiagonal?: ArrayLike<num
   });
 }
 
+/** The same solutions, with the diagonal of the inverse, from which leave-one-out errors follow. */
+export function solveWithInverseDiagonal(
+  a: Matrix,
+  rows: Matrix,
+  extraDiagonal: ArrayLike<number>,
+): { solved: Matrix; inverseDiagonal: Float64Array } {
+  return withScratch((arena) => {
+    const lower = factor(arena, a, extraDiagonal);
+    const solved = arena.putF64(rows.data);
+    const diagonal = arena.allocate(2 * a.rows * 8);
+    arena.routines.choleskySolveF64(lower, a.rows, solved, rows.rows);
+    arena.routines.inverseDiagonalF64(lower, a.rows, diagonal + a.rows * 8, diagonal);
+    return {
+      solved: { ...rows, data: arena.f64(solved, rows.data.length).slice() },
+      inverseDiagonal: arena.f64(diagonal, a.rows).slice(),
+    };
+  });
+}
+
 function factor(arena: Arena, a: Matrix, extraDiagonal?: ArrayLike<number>): number {
   const size = a.rows;
   const address = arena.allocate(size * size * 8);

@@ -1,4 +1,6 @@
 import type { Kind } from "./kind.ts";
+import { classifyKind } from "./kinds/classify.ts";
+import { clusterKind } from "./kinds/cluster.ts";
 import { dataKind } from "./kinds/data.ts";
 import { forecastKind } from "./kinds/forecast.ts";
 import { mapKind } from "./kinds/map.ts";
@@ -11,6 +13,8 @@ export const KINDS: Kind[] = [
   dataKind,
   reservoirKind,
   mapKind,
+  classifyKind,
+  clusterKind,
   forecastKind,
   sweepKind,
 ];

@@ -58,3 +58,15 @@ function subtractScaled(target: usize, source: usize, factor: f64, count: i32): 
   }
   if (target < end) store<f64>(target, load<f64>(target) - factor * load<f64>(source));
 }
+
+/** The diagonal of A⁻¹ from L: entry i is the squared length of column i of L⁻¹. `column` is scratch. */
+export function inverseDiagonalF64(lower: usize, size: i32, column: usize, diagonal: usize): void {
+  for (let i = 0; i < size; i++) {
+    for (let j = i; j < size; j++) {
+      const row = lower + j * size * 8;
+      const known = inline.always(dot(row + i * 8, column, j - i));
+      store<f64>(column + (j - i) * 8, ((j == i ? 1.0 : 0.0) - known) / load<f64>(row + j * 8));
+    }
+    store<f64>(diagonal + i * 8, dot(column, column, size - i));
+  }
+}

@@ -61,8 +61,8 @@ export interface Problem {
   washout: number;
 }
 
-export function washoutFor(series: Series, washout: number): number {
-  return Math.min(washout, Math.floor((series[0].length - 1) / 2));
+export function washoutFor(length: number, washout: number): number {
+  return Math.min(washout, Math.floor((length - 1) / 2));
 }
 
 /** What the states from `start` on should predict: steps × channels, NaN where a step is left out. */
@@ -71,7 +71,7 @@ export function targetsOf(series: Series, problem: Problem, start: number, steps
   const targets = zeros(steps, channels.length);
   targets.data.fill(NaN);
   const end = Math.min(start + steps, series[0].length - lead);
-  for (let t = Math.max(start, washoutFor(series, problem.washout)); t < end; t++) {
+  for (let t = Math.max(start, washoutFor(series[0].length, problem.washout)); t < end; t++) {
     for (let c = 0; c < channels.length; c++)
       targets.data[(t - start) * channels.length + c] = series[channels[c]][t + lead];
   }

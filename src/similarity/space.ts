@@ -75,7 +75,7 @@ export function squaredTo(geometry: Geometry, targets: Int32Array): (series: Int
 }
 
 /** exp(−γ d² / median), or the kernel that the distances came from. */
-export function kernelOf(squared: Matrix, { median, fromKernel }: Scale, gamma: number): Matrix {
+export function kernelOf(squared: Matrix, { median, fromKernel }: Scale, gamma = 1): Matrix {
   const kernel = zeros(squared.rows, squared.columns);
   for (let at = 0; at < kernel.data.length; at++)
     kernel.data[at] = fromKernel ? 1 - squared.data[at] / 2 : Math.exp((-gamma * squared.data[at]) / median);
@@ -90,7 +90,7 @@ export function submatrix({ data, columns: stride }: Matrix, rows: Int32Array, c
   return picked;
 }
 
-function centred({ rows, columns, data }: Features, training: number): Features {
+export function centred({ rows, columns, data }: Features, training: number): Features {
   const centre = new Float64Array(columns);
   for (let i = 0; i < training; i++) for (let j = 0; j < columns; j++) centre[j] += data[i * columns + j];
   for (let j = 0; j < columns; j++) centre[j] /= training;

@@ -23,7 +23,7 @@ export function stateSample(collection: Collection): { sample: Dataset; notes: s
 
 /** The states that a readout sees, a block at a time: after the washout, and with a next value to predict. */
 export function* readStates(reservoir: Reservoir, series: Series, washout: number): Generator<States> {
-  const first = washoutFor(series, washout);
+  const first = washoutFor(series[0].length, washout);
   for (const { start, states } of driveInBlocks(reservoir, series)) {
     const from = Math.max(0, first - start);
     const to = Math.min(states.rows, series[0].length - 1 - start);

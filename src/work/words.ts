@@ -36,3 +36,8 @@ export function formatSeconds(seconds: number): string {
 export function formatLevel(share: number): string {
   return `${formatNumber(100 * share, 4)}%`;
 }
+
+/** "a, b, c", cut short with an ellipsis after `most`. */
+export function listed(names: string[], most = 12): string {
+  return names.slice(0, most).join(", ") + (names.length > most ? ", …" : "");
+}

@@ -1,6 +1,6 @@
 import { type Dataset, isRecording, seriesCount, seriesName } from "../../data/dataset.ts";
 import { InputError } from "../../work/errors.ts";
-import { counted } from "../../work/words.ts";
+import { counted, listed } from "../../work/words.ts";
 import { type Hint, number, text, type Values } from "../parameters.ts";
 
 /** For a cell that looks at one channel of one series. Spread these into its parameters. */
@@ -64,13 +64,10 @@ export function channelOptions({ channels }: Dataset): Hint {
   return { options: channels.map((name) => ({ value: name, label: name })) };
 }
 
-const NAMES_LISTED = 12;
-
 export function channelIndex({ channels }: Dataset, name: string): number {
   const index = channels.indexOf(name);
   if (index >= 0) return index;
-  const listed = channels.slice(0, NAMES_LISTED).join(", ") + (channels.length > NAMES_LISTED ? ", …" : "");
-  throw new InputError(`There is no channel "${name}". Choose one of: ${listed}.`);
+  throw new InputError(`There is no channel "${name}". Choose one of: ${listed(channels)}.`);
 }
 
 const lastSlices = new WeakMap<Float64Array, { start: number; end: number; values: Float64Array }>();

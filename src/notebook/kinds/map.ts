@@ -3,7 +3,7 @@ import { type HeatMap, heatMap, wholeMatrix } from "../../similarity/kernelMatri
 import { type KernelName, KERNELS } from "../../similarity/kernels.ts";
 import { anchorOf } from "../../similarity/map/anchor.ts";
 import { alignFrames, type Frame } from "../../similarity/map/frames.ts";
-import { type Layout, layOut } from "../../similarity/map/layout.ts";
+import { type Layout, type LayoutRequest, layOut } from "../../similarity/map/layout.ts";
 import { comparePair, type Side } from "../../similarity/map/pair.ts";
 import { type Survey, survey } from "../../similarity/map/survey.ts";
 import { type Comparison, measure, type Measured } from "../../similarity/measure.ts";
@@ -20,6 +20,7 @@ import { reservoirKind } from "./reservoir.ts";
 export interface ModelSpace extends Comparison, Measured {
   members: Members;
   gamma: number;
+  layout: LayoutRequest["layout"];
 }
 
 export interface MapResult {
@@ -47,7 +48,7 @@ export const mapKind: Kind<typeof mapParameters, MapInputs, ModelSpace, MapResul
   async provide(cell) {
     const comparison = await comparisonFor(cell);
     const members = membersOf(cell.inputs.data, comparison.collection);
-    const known = { ...comparison, members, gamma: cell.parameters.gamma };
+    const known = { ...comparison, members, gamma: cell.parameters.gamma, layout: cell.parameters.layout };
     let measuring = true;
     const measured = await measure(comparison, cell.work, (sofar) =>
       // If this fails, so does the final drawing, which reports it.
@@ -129,13 +130,13 @@ export const mapKind: Kind<typeof mapParameters, MapInputs, ModelSpace, MapResul
   },
 };
 
-async function draw({ work, parameters }: MapCell, modelSpace: ModelSpace): Promise<MapResult> {
+async function draw({ work }: MapCell, modelSpace: ModelSpace): Promise<MapResult> {
   const { collection, members, kernel, space, gamma, frames } = modelSpace;
   const { progress: label, reads } = KERNELS[kernel];
   const labels = members.labels?.values;
   const [layout, surveyed, heat] = await Promise.all([
     anchorOf(collection, work).then((anchor) =>
-      work.run(layOut, { space, anchor, gamma, layout: parameters.layout }),
+      work.run(layOut, { space, anchor, gamma, layout: modelSpace.layout }),
     ),
     work.run(survey, { space, labels, windows: members.windows }),
     work.run(heatMap, { space, gamma, groups: labels }),

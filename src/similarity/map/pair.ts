@@ -43,7 +43,7 @@ export const comparePair = stage("map.pair", (args: Pairing): Side[] => {
     const states = drive(reservoir, shown);
     const predictions = readouts.map((readout) => {
       const next = columnOf(applyReadout(readout, states), 0);
-      return next.copyWithin(1, 0).fill(NaN, 0, 1 + washoutFor(series, washout));
+      return next.copyWithin(1, 0).fill(NaN, 0, 1 + washoutFor(series[0].length, washout));
     });
     const errors = predictions.map((predicted) =>
       Math.sqrt(mean(predicted.map((value, t) => (value - values[t]) ** 2))),

@@ -4,7 +4,7 @@ import { prepareCollection } from "../../../similarity/collection.ts";
 import { KERNELS } from "../../../similarity/kernels.ts";
 import type { Comparison } from "../../../similarity/measure.ts";
 import { automaticStride, automaticWindow } from "../../../similarity/windows.ts";
-import { formatPercent } from "../../../work/words.ts";
+import { formatPercent, listed } from "../../../work/words.ts";
 import type { CellContext, Input } from "../../kind.ts";
 import type { mapParameters } from "./parameters.ts";
 
@@ -20,8 +20,7 @@ export async function comparisonFor(cell: MapCell): Promise<Comparison> {
   const collection = await work.run(prepareCollection, { dataset: inputs.data, scaling, cut });
 
   const { emptyChannels, missing } = collection;
-  if (emptyChannels.length > 0)
-    cell.warn(`Left out, having no training values: ${emptyChannels.join(", ")}.`);
+  if (emptyChannels.length > 0) cell.warn(`Left out, having no training values: ${listed(emptyChannels)}.`);
   if (missing > 0) {
     const share = missing < 0.001 ? "Under 0.1%" : formatPercent(missing);
     cell.warn(`${share} of the values are missing. ${KERNELS[kernel].gaps}`);
