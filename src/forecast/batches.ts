@@ -1,11 +1,12 @@
 import { rowOf } from "../math/matrix.ts";
 import { randomStream } from "../math/random.ts";
 import type { Scaling } from "../math/statistics.ts";
+import { normaliseWindow } from "../nn/normaliseWindow.ts";
 import type { States } from "../reservoir/drive.ts";
 import type { Job } from "../work/stage.ts";
 import type { StateReader } from "./stateReader.ts";
 import { type Span, type Task, type Track, trackOf } from "./task.ts";
-import { inBlocks, type Windows, writeCentred } from "./windows.ts";
+import { inBlocks, type Windows } from "./windows.ts";
 
 /** One window, as a network meets it. */
 export interface Example {
@@ -26,22 +27,14 @@ export interface Batch {
   states: Float32Array[];
 }
 
-/** Added to a window's variance, so that a flat window can be divided by it. */
-const VARIANCE_FLOOR = 1e-5;
 const BLOCK_ORIGINS = 512;
 const INFERENCE_BATCH = 64;
 
 export function batchOf(examples: Example[], lookback: number): Batch {
   const values = new Float32Array(examples.length * lookback);
-  const scalings = examples.map(({ track, origin }, row) => {
-    const [start, end] = [row * lookback, (row + 1) * lookback];
-    const centre = writeCentred(track, origin, lookback, values, start);
-    let squares = 0;
-    for (let at = start; at < end; at++) squares += values[at] * values[at];
-    const scale = Math.sqrt(squares / lookback + VARIANCE_FLOOR);
-    for (let at = start; at < end; at++) values[at] /= scale;
-    return { centre, scale };
-  });
+  const scalings = examples.map(({ track, origin }, row) =>
+    normaliseWindow(track.held.subarray(origin - lookback, origin), values.subarray(row * lookback)),
+  );
   const keys = examples.map(({ key }) => key);
   return {
     size: examples.length,

@@ -2,6 +2,7 @@ import type { Matrix } from "../math/matrix.ts";
 import type { AttentionMap } from "../nn/attention.ts";
 import type { BlockSummary } from "../nn/network.ts";
 import type { LossCurves, Training } from "../nn/train.ts";
+import type { Patcher } from "../patching/lookback.ts";
 import { type Job, stage, type Stage, type StepOptions, type Work } from "../work/stage.ts";
 import type { Span, Task, Track } from "./task.ts";
 
@@ -10,6 +11,8 @@ export interface Forecaster<Settings = ModelSettings, Fitted extends Fit = Fit> 
   label: string;
   /** The cell's parameters that it reads, each with what "automatic" comes to. Null leaves that to `fit`. */
   settings: Settings;
+  /** The longest look-back that "automatic" may come to. */
+  usualLookback?: number;
   /** Glue, run beside the scheduler: the arithmetic belongs in a `fitting` stage. */
   fit(task: Task, settings: Settings, context: FitContext): Fitted | Promise<Fitted>;
   predictor(fitted: Fitted, track: Track): Predict;
@@ -20,6 +23,8 @@ export type ModelSettings = Record<string, number | string | boolean | null>;
 
 export interface FitContext {
   work: Work;
+  /** From a `patches` cell, for a model that cuts its windows by entropy. */
+  patcher?: Patcher;
   /** Hears of a network before it trains, and as it does. */
   onStack?(stack: Stack): void;
 }

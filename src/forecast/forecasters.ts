@@ -1,8 +1,11 @@
 import type { Fit, Forecaster } from "./forecaster.ts";
 import { dlinear } from "./models/dlinear.ts";
 import { echoLinear, echoMlp, echoSolo, echoTpgn } from "./models/echoFlow.ts";
+import { entrope } from "./models/entrope.ts";
 import { esn } from "./models/esn.ts";
+import { freezetst } from "./models/freezetst.ts";
 import { patchtsmixer } from "./models/patchtsmixer.ts";
+import { patchtst } from "./models/patchtst.ts";
 import { ridge } from "./models/ridge.ts";
 import { naive, seasonal } from "./models/seasonal.ts";
 import { tpgn } from "./models/tpgn.ts";
@@ -16,6 +19,9 @@ const TABLE = {
   dlinear,
   patchtsmixer,
   tpgn,
+  patchtst,
+  freezetst,
+  entrope,
   "echo-solo": echoSolo,
   "echo-mlp": echoMlp,
   "echo-linear": echoLinear,

@@ -39,6 +39,7 @@ export function networkForecaster<Settings extends object, Prepared = undefined>
 
   return {
     label: model.label,
+    usualLookback: model.usualLookback,
     settings: { effort: "quick", ...model.settings, steps: null, learningRate: null, seed: 1 },
     async fit(task, settings, context) {
       const prepared = (await model.prepare?.(task, settings, context)) as Prepared;

@@ -42,12 +42,15 @@ export interface NetworkModel<Settings, Prepared = undefined> {
   name: string;
   label: string;
   settings: Settings;
+  usualLookback?: number;
   recipes: Record<Effort, Recipe>;
   loss?: typeof squaredError;
   /** The rough cost of training on one window. */
   secondsPerWindow(blueprint: Blueprint<Settings, Prepared>): number;
   /** Work to be done before training. Its result is plain data. */
   prepare?(task: Task, settings: Settings & TrainingSettings, context: FitContext): Promise<Prepared>;
+  /** What `prepare` made, for the diagram. */
+  preparedBlocks?(prepared: Prepared): BlockSummary[];
   /** Reservoirs that read each channel from its start. Their states come with each batch. */
   reservoirs?(settings: Settings & TrainingSettings): Reservoir[];
   build(network: Network, blueprint: Blueprint<Settings, Prepared>): Forward;
@@ -77,7 +80,11 @@ export function assemble<Settings, Prepared>(
   const reservoirs = model.reservoirs?.(blueprint.settings);
   return {
     network,
-    blocks: [...(reservoirs ? [reservoirBlock(reservoirs)] : []), ...network.summary()],
+    blocks: [
+      ...(model.preparedBlocks?.(blueprint.prepared) ?? []),
+      ...(reservoirs ? [reservoirBlock(reservoirs)] : []),
+      ...network.summary(),
+    ],
     units: unitsOf(reservoirs ?? []),
     readerFor: (track) => reservoirs && stateReader(reservoirs, track),
     forecast(batch) {

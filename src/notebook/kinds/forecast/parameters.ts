@@ -1,7 +1,10 @@
 import { FORECASTERS, type ModelName } from "../../../forecast/forecasters.ts";
 import { ACTIVATION_CHOICES, COMBINERS } from "../../../forecast/echoGroup.ts";
+import { PATCHINGS } from "../../../forecast/models/entrope.ts";
+import { FREEZING_SCHEMES } from "../../../forecast/models/freezetst.ts";
 import { EFFORTS } from "../../../forecast/networkModel.ts";
-import { autoNumber, choice, list, number, seed } from "../../parameters.ts";
+import { POOLINGS } from "../../../patching/encoder.ts";
+import { autoNumber, choice, list, number, seed, toggle } from "../../parameters.ts";
 import { focusParameters } from "../focus.ts";
 
 /** A parameter applies to the models that list it among their settings. */
@@ -118,7 +121,7 @@ const modelParameters = {
   }),
   units: autoNumber({
     label: "Reservoir units",
-    help: "In all, shared among reservoirs with short and long memories.",
+    help: "In all. The echo state network shares them among short and long memories; FreezeTST gives them to its echo state layer.",
     min: 16,
     max: 1024,
     integer: true,
@@ -156,13 +159,61 @@ const modelParameters = {
   }),
   patchLength: autoNumber({
     label: "Patch length",
-    help: "The rows in each patch.",
+    help: "The rows in each patch, where their length is fixed.",
     min: 2,
     max: 64,
     integer: true,
     log: true,
     when: usedBy("patchLength"),
     group: "Model",
+  }),
+};
+
+const freezeParameters = {
+  freeze: choice(FREEZING_SCHEMES, {
+    label: "Frozen blocks",
+    help: "A frozen block keeps its random weights. Gradients still pass through it.",
+    default: "alternate",
+    when: usedBy("freeze"),
+    group: "FreezeTST",
+  }),
+  rescale: toggle({
+    label: "Spectral rescaling",
+    help: "Scales each matrix of a frozen block to spectral norm 1.",
+    default: false,
+    when: usedBy("rescale"),
+    group: "FreezeTST",
+  }),
+  echoState: toggle({
+    label: "Echo state layer",
+    help: "Runs a fixed reservoir along the patches, midway up the stack, and learns a readout of it.",
+    default: false,
+    when: usedBy("echoState"),
+    group: "FreezeTST",
+  }),
+};
+
+const entropeParameters = {
+  patching: choice(PATCHINGS, {
+    label: "Cut patches",
+    help: "Where the next value is hard to predict, or every patch length. A patches input sets the rule.",
+    default: "entropy",
+    when: usedBy("patching"),
+    group: "EntroPE",
+  }),
+  pooling: choice(POOLINGS, {
+    label: "Encode patches by",
+    help: "How the points of a patch become one vector.",
+    default: "attention",
+    when: usedBy("pooling"),
+    group: "EntroPE",
+  }),
+  fusion: toggle({
+    label: "Fusion decoder",
+    help: "Each point attends to all the patches. Without it, a point takes the vector of its own patch.",
+    default: true,
+    when: usedBy("fusion"),
+    group: "EntroPE",
   }),
 };
 
@@ -225,6 +276,8 @@ const trainingParameters = {
 export const parameters = {
   ...taskParameters,
   ...modelParameters,
+  ...freezeParameters,
+  ...entropeParameters,
   ...echoParameters,
   ...trainingParameters,
   seed,

@@ -1,4 +1,5 @@
 import type { Dataset, Times } from "../../../data/dataset.ts";
+import { FORECASTERS } from "../../../forecast/forecasters.ts";
 import { typicalStep } from "../../../forecast/future.ts";
 import { findPeriod } from "../../../forecast/period.ts";
 import {
@@ -57,7 +58,8 @@ export async function poseProblem(cell: Cell, dataset: Dataset): Promise<Problem
   const columns = channels.map(rowsOf);
   const learning = await work.run(learningRows, { columns, split });
   const period = await work.run(findPeriod, { channels: learning, trainEnd });
-  const automatic = defaultLookback(split, horizon, period);
+  const { usualLookback = Infinity } = FORECASTERS[given.model];
+  const automatic = Math.min(usualLookback, defaultLookback(split, horizon, period));
   cell.hint("lookback", { auto: automatic, max: trainEnd - horizon });
 
   const others = dataset.channels.filter((name) => !channels.includes(name));
