@@ -10,13 +10,16 @@ import { Packer, type Parcel } from "./parcels.ts";
 import { type Agenda, type CellCommand, Scheduler } from "./scheduler.ts";
 
 /** An update whose result, if it has one, travels as a parcel. */
-export type PackedUpdate = CellUpdate & { parcel?: Parcel };
+export type PackedUpdate = CellUpdate & { parcel?: Parcel; opening?: number };
 
 /** All that the page can ask of the scheduler's worker. */
 export interface Engine {
   listen(listener: (update: PackedUpdate) => void): void;
-  /** Forgets the cells, to make way for another notebook and the trained models that came in its file. */
-  open(models: Models): void;
+  /**
+   * Forgets the cells, to make way for another notebook and the trained models that came in its file.
+   * Updates carry `opening` from then on, since the two notebooks' cells may have the same ids.
+   */
+  open(models: Models, opening?: number): void;
   update(agenda: Agenda): void;
   /** The trained models that the cells use. */
   models(): Models;
@@ -26,6 +29,7 @@ export interface Engine {
 
 export function createEngine(pool: Executor, shelf?: Shelf): Engine {
   let listener: (update: PackedUpdate) => void = () => {};
+  let opening: number | undefined;
   const packer = new Packer();
   // Plans may do a little arithmetic of their own on what stages return.
   const executor: Executor = {
@@ -33,17 +37,18 @@ export function createEngine(pool: Executor, shelf?: Shelf): Engine {
     execute: async (...call) => (await Promise.all([pool.execute(...call), loadSimd()]))[0],
   };
   const emit = (update: CellUpdate): void => {
-    if (!update.showing || !("result" in update.showing)) return listener(update);
+    if (!update.showing || !("result" in update.showing)) return listener({ ...update, opening });
     const { result, ...showing } = update.showing;
     const { parcel, buffers } = packer.pack(update.id, result);
-    listener(transfer({ ...update, showing, parcel }, buffers));
+    listener(transfer({ ...update, showing, parcel, opening }, buffers));
   };
   let offered: Models = {};
   let scheduler = new Scheduler(new Runner(executor, shelf), emit);
   return {
     listen: (given) => void (listener = given),
-    open(models) {
+    open(models, next) {
       scheduler.update({ cells: [] });
+      opening = next;
       // A new cache, so that one notebook's models never answer for another.
       if (Object.keys({ ...offered, ...models }).length > 0)
         scheduler = new Scheduler(new Runner(executor, shelfWith(models, shelf)), emit);

@@ -82,7 +82,12 @@ export function applyFlags(chain: Cell[], given: GivenFlag[]): Cell[] {
   return chain.map((cell) => ({ ...cell, parameters: values.get(cell)! }));
 }
 
-function parseValue(name: string, parameter: Parameter, text: string | undefined, before: Value): Value {
+export function parseValue(
+  name: string,
+  parameter: Parameter,
+  text: string | undefined,
+  before: Value,
+): Value {
   const expected = expectation(parameter);
   if (text === undefined && parameter.type === "toggle") return true;
   if (text === undefined) throw new InputError(`--${name} needs a value: ${expected}.`);

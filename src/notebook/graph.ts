@@ -31,9 +31,11 @@ export function descendants(cells: Cell[], id: string): Cell[] {
   );
 }
 
-/** The data cell that a cell works on: itself, or its nearest such ancestor. */
+/** The data cell that a cell works on: itself, its `data` input, or the one behind its first input. */
 export function dataCellOf(cells: Cell[], id: string): Cell | undefined {
-  return withAncestors(cells, id).find((cell) => cell.kind === "data");
+  const cell = cells.find((one) => one.id === id);
+  if (!cell || cell.kind === "data") return cell;
+  return dataCellOf(cells, cell.inputs.data ?? Object.values(cell.inputs)[0]);
 }
 
 export function replaceCell(cells: Cell[], changed: Cell): Cell[] {

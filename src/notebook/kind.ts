@@ -82,10 +82,12 @@ export interface Metric<Result> {
 
 export interface Export<Result, Output> {
   label: string;
-  /** Undefined where this result has no such thing. A matrix is offered as .npy too. */
+  /** Undefined where this result has no such thing. */
   read(result: Result, output: Output, work: Work): Exported | undefined | Promise<Exported | undefined>;
   /** Offered as JSON too. */
   json?: boolean;
+  /** It is a matrix, and so is offered as .npy too. */
+  npy?: boolean;
 }
 
 export type Exported =

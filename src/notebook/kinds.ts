@@ -4,6 +4,7 @@ import { clusterKind } from "./kinds/cluster.ts";
 import { dataKind } from "./kinds/data.ts";
 import { forecastKind } from "./kinds/forecast.ts";
 import { mapKind } from "./kinds/map.ts";
+import { noteKind } from "./kinds/note.ts";
 import { reservoirKind } from "./kinds/reservoir.ts";
 import { sweepKind } from "./kinds/sweep.ts";
 
@@ -17,6 +18,7 @@ export const KINDS: Kind[] = [
   clusterKind,
   forecastKind,
   sweepKind,
+  noteKind,
 ];
 
 export function kindNamed(name: string): Kind {

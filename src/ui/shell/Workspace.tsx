@@ -1,0 +1,72 @@
+import { Plus } from "lucide-react";
+import { Fragment, lazy, memo, type ReactNode, Suspense, useEffect } from "react";
+import { welcomeNotebook } from "../../notebook/welcome.ts";
+import "../charts/charts.css";
+import "../controls/controls.css";
+import { Dialog } from "../parts/Dialog.tsx";
+import { Menu } from "../parts/Menu.tsx";
+import "../parts/parts.css";
+import { connectStores } from "../store/connect.ts";
+import { useDisplay } from "../store/display.ts";
+import { openNotebook, useCells, useNotebook } from "../store/notebook.ts";
+import { addActions } from "./actions.ts";
+import "./cell.css";
+import { CellFrame } from "./CellFrame.tsx";
+import { Header } from "./Header.tsx";
+import { followKeyboard } from "./keyboard.ts";
+import { NoticeBar } from "./NoticeBar.tsx";
+import { Outline } from "./Outline.tsx";
+
+const Palette = lazy(() => import("./Palette.tsx"));
+
+connectStores();
+openNotebook(welcomeNotebook());
+
+export default function Workspace(): ReactNode {
+  const presenting = useDisplay((display) => display.presenting);
+  const opening = useNotebook((state) => state.opening);
+  useEffect(followKeyboard, []);
+  useEffect(() => void scrollTo(0, 0), [opening]);
+  return (
+    <div className={presenting ? "presenting" : undefined}>
+      <Header />
+      <div className="workspace">
+        <Outline />
+        <Cells key={opening} />
+      </div>
+      <NoticeBar />
+      <Dialog name="palette" title="Commands">
+        <Suspense>
+          <Palette />
+        </Suspense>
+      </Dialog>
+    </div>
+  );
+}
+
+function Cells(): ReactNode {
+  const cells = useCells();
+  return (
+    <main className="cells">
+      {cells.map((cell, position) => (
+        <Fragment key={cell.id}>
+          <AddHere position={position} />
+          <CellFrame saved={cell} />
+        </Fragment>
+      ))}
+      <AddHere position={cells.length} last />
+    </main>
+  );
+}
+
+const AddHere = memo(function AddHere({ position, last }: { position: number; last?: boolean }): ReactNode {
+  return (
+    <div className={last ? "add-here last editing" : "add-here editing"}>
+      <Menu groups={() => [addActions(position)]}>
+        <button className={last ? "button" : "button quiet"}>
+          <Plus /> {last ? "Add a cell at the end" : "Insert a cell"}
+        </button>
+      </Menu>
+    </div>
+  );
+});

@@ -1,0 +1,42 @@
+import {
+  Command,
+  FolderOpen,
+  GraduationCap,
+  MousePointer2,
+  Presentation,
+  Redo2,
+  SunMoon,
+  Undo2,
+} from "lucide-react";
+import { KINDS } from "../../notebook/kinds.ts";
+import type { Action } from "../parts/Menu.tsx";
+import { addCell } from "../store/cells.ts";
+import { showDialog, switchTheme, useDisplay } from "../store/display.ts";
+import { redo, undo } from "../store/notebook.ts";
+import { clearSelections } from "../store/selection.ts";
+import { chooseFiles } from "./FileIntake.tsx";
+
+/** What can be done with the notebook as a whole. The header, the palette and the keyboard all read this. */
+export const ACTIONS = {
+  open: { label: "Open a file", icon: FolderOpen, shortcut: "Mod+O", run: chooseFiles },
+  gallery: { label: "Lessons", icon: GraduationCap, run: () => showDialog("gallery") },
+  undo: { label: "Undo", icon: Undo2, shortcut: "Mod+Z", run: undo },
+  redo: { label: "Redo", icon: Redo2, shortcut: "Mod+Shift+Z", run: redo },
+  palette: { label: "Find a command", icon: Command, shortcut: "Mod+K", run: () => showDialog("palette") },
+  present: {
+    label: "Present",
+    icon: Presentation,
+    shortcut: "Alt+P",
+    run: () => useDisplay.setState(({ presenting }) => ({ presenting: !presenting })),
+  },
+  theme: { label: "Switch the theme", icon: SunMoon, run: switchTheme },
+  deselect: { label: "Clear the selection", icon: MousePointer2, shortcut: "Escape", run: clearSelections },
+} satisfies Record<string, Action>;
+
+export function addActions(position?: number): Action[] {
+  return KINDS.map(({ name, title, description }) => ({
+    label: title,
+    detail: description,
+    run: () => addCell(name, position),
+  }));
+}

@@ -1,0 +1,52 @@
+import type { Cell } from "../../notebook/document.ts";
+import { duplicateCell, removeCell, setParametersIn, withParameters } from "../../notebook/editing.ts";
+import { insertCell } from "../../notebook/graph.ts";
+import type { Values } from "../../notebook/parameters.ts";
+import { pointAt } from "./attention.ts";
+import { currentNotebook, editCells, undo, useNotebook } from "./notebook.ts";
+import { tell } from "./notices.ts";
+
+/** While files are being opened in a data cell, its controls correct how those are read. */
+export function setParameters(id: string, values: Values): void {
+  const { draft } = useNotebook.getState();
+  if (draft?.id !== id || "sample" in values) setManyParameters({ [id]: values });
+  else useNotebook.setState({ draft: withParameters(draft, values) });
+}
+
+/** By cell id. It is one step to undo. */
+export function setManyParameters(changes: Record<string, Values>): void {
+  if (Object.hasOwn(changes, useNotebook.getState().draft?.id ?? ""))
+    useNotebook.setState({ draft: undefined });
+  editCells(
+    (cells) =>
+      cells.reduce((all, { id }) => (changes[id] ? setParametersIn(all, id, changes[id]) : all), cells),
+    `set ${Object.keys(changes).join()}`,
+  );
+}
+
+export function changeCell(id: string, change: Partial<Pick<Cell, "title" | "collapsed" | "pinned">>): void {
+  editCells((cells) => cells.map((cell) => (cell.id === id ? { ...cell, ...change } : cell)));
+}
+
+/** Returns the new cell's id. */
+export function addCell(kind: string, position?: number): string {
+  return showNew(insertCell(currentNotebook().cells, kind, position));
+}
+
+export function copyCell(id: string): void {
+  showNew(duplicateCell(currentNotebook().cells, id));
+}
+
+function showNew({ cells, id }: { cells: Cell[]; id: string }): string {
+  editCells(() => cells);
+  pointAt(id);
+  return id;
+}
+
+export function deleteCell({ id, title }: Cell): void {
+  editCells((cells) => removeCell(cells, id));
+  const after = currentNotebook();
+  tell(`Deleted “${title}”.`, {
+    action: { label: "Undo", run: () => currentNotebook() === after && undo() },
+  });
+}
