@@ -1,12 +1,17 @@
+import { columnOf, fromRows, toRows } from "../math/matrix.ts";
 import { randomStream } from "../math/random.ts";
-import { activate, add, dropout, linear, scale } from "../nn/arithmetic.ts";
+import { deviation, mean } from "../math/statistics.ts";
+import { activate, dropout } from "../nn/arithmetic.ts";
 import { concatenate } from "../nn/arrange.ts";
-import { dense, type Layer, multiHeadAttention } from "../nn/layers.ts";
-import type { Block, Network } from "../nn/network.ts";
-import { flatten, reshape, type Tensor } from "../nn/tensor.ts";
+import { dense } from "../nn/layers.ts";
+import type { Network } from "../nn/network.ts";
+import type { Tensor } from "../nn/tensor.ts";
 import type { Activation } from "../reservoir/activations.ts";
 import { buildReservoir, type Reservoir } from "../reservoir/topologies.ts";
+import { stage } from "../work/stage.ts";
 import type { Batch } from "./batches.ts";
+import { stateReader } from "./stateReader.ts";
+import { originsBetween, trackOf } from "./task.ts";
 
 export const ACTIVATION_CHOICES = {
   random: "A random pair each",
@@ -16,28 +21,30 @@ export const ACTIVATION_CHOICES = {
   classic: "tanh and none, as in a plain ESN",
 };
 
-export const COMBINERS = {
-  attention: "Cross-attention",
-  concatenation: "Concatenation",
-  average: "Average",
-};
-
-export interface EchoSettings {
+export interface GroupSettings {
   groupSize: number;
   activations: keyof typeof ACTIVATION_CHOICES;
-  combiner: keyof typeof COMBINERS;
+}
+
+/** For each unit of the group. */
+export interface StateScaling {
+  centres: Float32Array;
+  factors: Float32Array;
 }
 
 const DRAWN_ACTIVATIONS: Activation[] = ["tanh", "sigmoid", "relu", "leaky-relu"];
 /** The largest gate of each member in turn, so that even a small group has short and long memories. */
 const GATES = [0.1, 1, 0.03, 0.3, 0.01];
 /** The features of a readout, and of an embedded value. */
-const WIDTH = 8;
-const HEADS = 2;
-const STATE_DROPOUT = 0.1;
+export const WIDTH = 8;
+/** The first training rows of the first channels show how much each unit moves. */
+const SCALING_ROWS = 4096;
+const SCALING_CHANNELS = 4;
+/** Added to each unit's deviation, so that one which hardly moved there is not magnified without end. */
+const LEAST_DEVIATION = 0.02;
 
 /** The paper's table 6: each member is larger, denser and of smaller radius than the last. */
-export function echoGroup({ groupSize, activations, seed }: EchoSettings & { seed: number }): Reservoir[] {
+export function echoGroup({ groupSize, activations, seed }: GroupSettings & { seed: number }): Reservoir[] {
   const random = randomStream(seed, "activations");
   // The outer functions are dealt in turn: a sigmoid there forgets at once, so not all may draw it.
   const dealt = random.permutation(DRAWN_ACTIVATIONS.length);
@@ -74,78 +81,49 @@ function unitsOfMember(member: number): number {
   return 100 + 5 * (member % 10);
 }
 
+/** A slow unit moves little about a large offset, so a readout learns from it only once it is standardised. */
+export const measureStates = stage(
+  "forecast.measureStates",
+  (args: GroupSettings & { seed: number; channels: Float64Array[]; trainEnd: number }): StateScaling => {
+    const group = echoGroup(args);
+    const rows = Math.min(args.trainEnd, SCALING_ROWS);
+    // The first rows are left out: there the states are still leaving zero.
+    const origins = originsBetween(Math.ceil(rows / 8), rows, rows > 512 ? 13 : 1);
+    const states = fromRows(
+      args.channels
+        .slice(0, SCALING_CHANNELS)
+        .flatMap((values) => toRows(stateReader(group, trackOf(values.subarray(0, rows)))(origins))),
+    );
+    const units = Array.from({ length: states.columns }, (_, unit) => columnOf(states, unit));
+    return {
+      centres: Float32Array.from(units, (values) => mean(values)),
+      factors: Float32Array.from(units, (values) => 1 / (deviation(values) + LEAST_DEVIATION)),
+    };
+  },
+);
+
 /** Equations 6 and 7: each X-ESN's state through a layer of its own, as batch × groupSize × WIDTH. */
-export function groupReadouts(network: Network, { groupSize }: EchoSettings): (batch: Batch) => Tensor {
+export function groupReadouts(
+  network: Network,
+  { groupSize, dropout: rate }: GroupSettings & { dropout: number },
+  { centres, factors }: StateScaling,
+): (batch: Batch) => Tensor {
   const block = network.block("MLP readouts");
   const readouts = Array.from({ length: groupSize }, (_, member) =>
     dense(block, unitsOfMember(member), WIDTH),
   );
   return ({ size, states }) => {
-    let offset = 0;
+    let end = 0;
     const tokens = readouts.map((readout, member) => {
-      const units = unitsOfMember(member);
-      const own = network.input([size, 1, units], (into) =>
-        states.forEach((row, item) => into.set(row.subarray(offset, offset + units), item * units)),
-      );
-      offset += units;
-      return activate(readout(dropout(own, STATE_DROPOUT)), "relu");
+      const start = end;
+      end += unitsOfMember(member);
+      const own = network.input([size, 1, end - start], (into) => {
+        let at = 0;
+        for (const row of states)
+          for (let unit = start; unit < end; unit++) into[at++] = (row[unit] - centres[unit]) * factors[unit];
+      });
+      return activate(readout(dropout(own, rate)), "relu");
     });
     return concatenate(tokens, "tokens");
   };
 }
-
-/**
- * Equations 3, 8 and 4: embeds each of `length` values, joins it to the readouts, decodes it, and adds that to
- * the value. The join's last map starts at zero, so at first the values pass through unchanged.
- */
-export function combiner(
-  network: Network,
-  name: string,
-  length: number,
-  settings: EchoSettings,
-): (values: Tensor, readouts: Tensor) => Tensor {
-  const embed = scalarEmbedding(network.block("Scalar embedding"), length);
-  const join = JOINS[settings.combiner](network, network.block(name), settings.groupSize);
-  const decode = dense(network.block("Decoder"), WIDTH, 1, { bias: false });
-  return (values, readouts) => {
-    const tokens = embed(reshape(values, [values.shape[0], length, 1]));
-    return add(values, flatten(decode(join(tokens, readouts))));
-  };
-}
-
-/** value × a vector + a bias. Each position has its own bias, which starts as slow waves along the positions. */
-function scalarEmbedding(block: Block, length: number): Layer {
-  const spread = dense(block, 1, WIDTH, { bias: false });
-  const biases = block.weight([1, length, WIDTH], (_, at) =>
-    Math.cos((Math.PI * ((at % WIDTH) + 1) * (Math.floor(at / WIDTH) + 0.5)) / length),
-  );
-  return (values) => add(spread(values), biases);
-}
-
-type Join = (
-  network: Network,
-  block: Block,
-  groupSize: number,
-) => (tokens: Tensor, readouts: Tensor) => Tensor;
-
-const JOINS: Record<EchoSettings["combiner"], Join> = {
-  attention: (_, block) => multiHeadAttention(block, { width: WIDTH, heads: HEADS, zero: true }),
-  concatenation(_, block, groupSize) {
-    // A layer over a token and all the readouts side by side is the sum of a layer over each.
-    const fromToken = dense(block, WIDTH, WIDTH);
-    const fromReadouts = dense(block, groupSize * WIDTH, WIDTH, { bias: false });
-    const output = dense(block, WIDTH, WIDTH, { zero: true });
-    return (tokens, readouts) =>
-      output(activate(add(fromToken(tokens), fromReadouts(flatten(readouts))), "gelu"));
-  },
-  average(network, block, groupSize) {
-    const output = dense(block, WIDTH, WIDTH, { zero: true });
-    const shares = new Float32Array(groupSize * WIDTH * WIDTH).map((_, at) =>
-      Math.floor(at / WIDTH) % WIDTH === at % WIDTH ? 1 / groupSize : 0,
-    );
-    return (tokens, readouts) => {
-      const mean = linear(flatten(readouts), network.input([1, groupSize * WIDTH, WIDTH], shares));
-      return output(scale(add(tokens, mean), 0.5));
-    };
-  },
-};

@@ -1,6 +1,6 @@
 import type { Fit, Forecaster } from "./forecaster.ts";
 import { dlinear } from "./models/dlinear.ts";
-import { echoLinear, echoMlp, echoSolo, echoTpgn } from "./models/echoFlow.ts";
+import { echoFormer, echoLinear, echoMlp, echoSolo, echoTpgn } from "./models/echoFlow.ts";
 import { entrope } from "./models/entrope.ts";
 import { esn } from "./models/esn.ts";
 import { freezetst } from "./models/freezetst.ts";
@@ -23,6 +23,7 @@ const TABLE = {
   freezetst,
   entrope,
   "echo-solo": echoSolo,
+  "echo-former": echoFormer,
   "echo-mlp": echoMlp,
   "echo-linear": echoLinear,
   "echo-tpgn": echoTpgn,

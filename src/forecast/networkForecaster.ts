@@ -14,10 +14,21 @@ import {
 import { trainModel } from "./networkTraining.ts";
 import type { Task } from "./task.ts";
 
+export interface NetworkForecaster<Settings, Prepared = undefined> extends Forecaster<
+  Settings & TrainingSettings,
+  NetworkFit<Settings, Prepared>
+> {
+  /** For models that are built around this one. */
+  model: NetworkModel<Settings, Prepared>;
+}
+
+/** For each window, whatever the model. */
+const BATCHING_SECONDS = 2e-6;
+
 /** Makes a forecaster of any network: windows, training, prediction and attention maps are the same for all. */
 export function networkForecaster<Settings extends object, Prepared = undefined>(
   model: NetworkModel<Settings, Prepared>,
-): Forecaster<Settings & TrainingSettings, NetworkFit<Settings, Prepared>> {
+): NetworkForecaster<Settings, Prepared> {
   type Plan = Blueprint<Settings, Prepared>;
   const training = fitting(
     model.name,
@@ -28,7 +39,7 @@ export function networkForecaster<Settings extends object, Prepared = undefined>
       durable: true,
       seconds({ blueprint }) {
         const { steps, batch } = recipeOf(model, blueprint.settings);
-        return steps * batch * model.secondsPerWindow(blueprint);
+        return steps * batch * (BATCHING_SECONDS + model.secondsPerWindow(blueprint));
       },
     },
   );
@@ -38,6 +49,7 @@ export function networkForecaster<Settings extends object, Prepared = undefined>
   );
 
   return {
+    model,
     label: model.label,
     usualLookback: model.usualLookback,
     settings: { effort: "quick", ...model.settings, steps: null, learningRate: null, seed: 1 },

@@ -31,7 +31,20 @@ export function periodOf(channels: Float64Array[]): number {
     if (height > Math.min(0.5, 4 * chance(lag))) peaks.push(lag);
   }
   const highest = Math.max(...peaks.map((lag) => correlation[lag]));
-  return peaks.find((lag) => correlation[lag] >= NEAR_BEST * highest) ?? 1;
+  const first = peaks.find((lag) => correlation[lag] >= NEAR_BEST * highest);
+  return first === undefined ? 1 : sharpened(first, correlation);
+}
+
+/** Noise can move a broad peak by a step or two. An error grows with each multiple, so those settle it. */
+function sharpened(lag: number, correlation: Float64Array): number {
+  const reach = Math.ceil(lag / 20);
+  const multiples = Math.min(8, Math.floor((correlation.length - 1) / (lag + reach)));
+  const support = (period: number): number =>
+    mean(Array.from({ length: multiples }, (_, k) => correlation[(k + 1) * period]));
+  let best = lag;
+  for (let period = Math.max(2, lag - reach); period <= lag + reach; period++)
+    if (support(period) > support(best)) best = period;
+  return best;
 }
 
 /** Less its least-squares line. */

@@ -2,13 +2,12 @@ import { add, subtract } from "../../nn/arithmetic.ts";
 import { dense } from "../../nn/layers.ts";
 import { read } from "../../nn/tensor.ts";
 import { networkForecaster } from "../networkForecaster.ts";
-import type { NetworkModel } from "../networkModel.ts";
 
 /** The moving average reaches this far to each side: 25 values in all. */
 const REACH = 12;
 
 /** DLinear (Zeng et al., 2023): one linear map for the window's trend, and one for the rest. */
-export const dlinearModel: NetworkModel<object> = {
+export const dlinear = networkForecaster<object>({
   name: "dlinear",
   label: "DLinear",
   settings: {},
@@ -26,9 +25,7 @@ export const dlinearModel: NetworkModel<object> = {
       return add(fromTrend(trend), fromRest(subtract(windows, trend)));
     };
   },
-};
-
-export const dlinear = networkForecaster(dlinearModel);
+});
 
 /** Of each window of `length` values, its first and last value repeated beyond its ends. */
 export function movingAverage(windows: Float32Array, length: number): Float32Array {

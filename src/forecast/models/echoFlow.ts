@@ -3,30 +3,34 @@
 
 import { dense } from "../../nn/layers.ts";
 import { huber } from "../../nn/losses.ts";
-import { combiner, echoGroup, type EchoSettings, groupReadouts } from "../echoGroup.ts";
+import { combiner, type CombinerSettings } from "../echoCombiner.ts";
+import {
+  echoGroup,
+  groupReadouts,
+  type GroupSettings,
+  measureStates,
+  type StateScaling,
+} from "../echoGroup.ts";
 import { networkForecaster } from "../networkForecaster.ts";
 import type { NetworkModel } from "../networkModel.ts";
-import { dlinearModel } from "./dlinear.ts";
-import { patchtsmixerModel } from "./patchtsmixer.ts";
-import { tpgnModel } from "./tpgn.ts";
+import { dlinear } from "./dlinear.ts";
+import { patchtsmixer } from "./patchtsmixer.ts";
+import { patchtst } from "./patchtst.ts";
+import { tpgn } from "./tpgn.ts";
+
+type EchoSettings = GroupSettings & CombinerSettings & { dropout: number };
 
 /** With no base model, one linear map takes the combined window to the horizon. */
 const linearHead: NetworkModel<object> = {
-  ...dlinearModel,
+  ...dlinear.model,
   build: (network, { lookback, horizon }) => dense(network.block("Head"), lookback, horizon, { zero: true }),
 };
 
-export const ECHO_MODELS = {
-  solo: withEchoes("echo-solo", "EchoSolo", "front", linearHead),
-  mlp: withEchoes("echo-mlp", "EchoMLP", "front", patchtsmixerModel),
-  linear: withEchoes("echo-linear", "EchoLinear", "back", dlinearModel),
-  tpgn: withEchoes("echo-tpgn", "EchoTPGN", "back", tpgnModel),
-};
-
-export const echoSolo = networkForecaster(ECHO_MODELS.solo);
-export const echoMlp = networkForecaster(ECHO_MODELS.mlp);
-export const echoLinear = networkForecaster(ECHO_MODELS.linear);
-export const echoTpgn = networkForecaster(ECHO_MODELS.tpgn);
+export const echoSolo = networkForecaster(withEchoes("echo-solo", "EchoSolo", "front", linearHead));
+export const echoFormer = networkForecaster(withEchoes("echo-former", "EchoFormer", "front", patchtst.model));
+export const echoMlp = networkForecaster(withEchoes("echo-mlp", "EchoMLP", "front", patchtsmixer.model));
+export const echoLinear = networkForecaster(withEchoes("echo-linear", "EchoLinear", "back", dlinear.model));
+export const echoTpgn = networkForecaster(withEchoes("echo-tpgn", "EchoTPGN", "back", tpgn.model));
 
 /** Equation 11: a front combiner corrects the window before the base model, a back one its forecast. */
 function withEchoes<Settings>(
@@ -34,21 +38,26 @@ function withEchoes<Settings>(
   label: string,
   side: "front" | "back",
   base: NetworkModel<Settings>,
-): NetworkModel<Settings & EchoSettings> {
+): NetworkModel<Settings & EchoSettings, StateScaling> {
   return {
     name,
     label,
-    settings: { ...base.settings, groupSize: 10, activations: "random", combiner: "attention" },
+    settings: { dropout: 0.1, ...base.settings, groupSize: 10, activations: "random", combiner: "attention" },
     recipes: base.recipes,
     loss: huber,
     secondsPerWindow(blueprint) {
       const tokens = side === "front" ? blueprint.lookback : blueprint.horizon;
-      return base.secondsPerWindow(blueprint) + blueprint.settings.groupSize * (3e-6 + 3e-8 * tokens);
+      return (
+        base.secondsPerWindow({ ...blueprint, prepared: undefined }) +
+        blueprint.settings.groupSize * (3e-6 + 3e-8 * tokens)
+      );
     },
     reservoirs: echoGroup,
-    build(network, blueprint) {
-      const { lookback, horizon, settings } = blueprint;
-      const readouts = groupReadouts(network, settings);
+    prepare: ({ channels, trainEnd }, { groupSize, activations, seed }, { work }) =>
+      work.run(measureStates, { channels, trainEnd, groupSize, activations, seed }),
+    build(network, { lookback, horizon, settings, prepared }) {
+      const blueprint = { lookback, horizon, settings, prepared: undefined };
+      const readouts = groupReadouts(network, settings, prepared);
       if (side === "front") {
         const combine = combiner(network, "Front combiner", lookback, settings);
         const forecast = base.build(network, blueprint);

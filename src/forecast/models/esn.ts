@@ -20,7 +20,7 @@ interface EsnFit extends LinearFit {
 /** The units are shared out among reservoirs that forget over a step or two, up to hundreds. */
 const LEAK_RATES = [1, 0.3, 0.1, 0.03];
 /** States vary less than the values do, so they take this share of the penalty. */
-const STATE_PENALTY = 0.1;
+const STATE_PENALTY = 0.3;
 /** What the seasonal ring keeps on each turn. It remembers some thirty seasons. */
 const RING_RETENTION = 0.97;
 const LONGEST_RING = 400;

@@ -4,7 +4,6 @@ import { dense, feedForward, type Layer, layerNorm } from "../../nn/layers.ts";
 import type { Block } from "../../nn/network.ts";
 import { flatten } from "../../nn/tensor.ts";
 import { networkForecaster } from "../networkForecaster.ts";
-import type { NetworkModel } from "../networkModel.ts";
 import { patchCount, patches } from "../patches.ts";
 
 interface MixerSettings {
@@ -15,7 +14,7 @@ interface MixerSettings {
 }
 
 /** PatchTSMixer (Ekambaram et al., 2023): gated MLPs mix along the patches, then along the features. */
-export const patchtsmixerModel: NetworkModel<MixerSettings> = {
+export const patchtsmixer = networkForecaster<MixerSettings>({
   name: "patchtsmixer",
   label: "PatchTSMixer",
   settings: { width: 16, layers: 2, patchLength: 16, dropout: 0.2 },
@@ -39,9 +38,7 @@ export const patchtsmixerModel: NetworkModel<MixerSettings> = {
       return head(dropout(flatten(mixed), rate));
     };
   },
-};
-
-export const patchtsmixer = networkForecaster(patchtsmixerModel);
+});
 
 function mixerLayer(block: Block, count: number, width: number, rate: number): Layer {
   const [beforePatches, alongPatches] = [layerNorm(block, width), gatedMlp(block, count, rate)];

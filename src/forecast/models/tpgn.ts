@@ -4,7 +4,6 @@ import { dense, type Layer } from "../../nn/layers.ts";
 import type { Block, Network } from "../../nn/network.ts";
 import { flatten, reshape } from "../../nn/tensor.ts";
 import { networkForecaster } from "../networkForecaster.ts";
-import type { NetworkModel } from "../networkModel.ts";
 
 /** Each cell reads all those above it, so the cost grows with the square of this. */
 const MOST_ROWS = 32;
@@ -13,7 +12,7 @@ const MOST_ROWS = 32;
  * TPGN (Jia et al., 2024). The window is folded into rows of one period. A gated branch reads down each
  * column, a second branch summarises whole rows, and a linear head continues each column from the two.
  */
-export const tpgnModel: NetworkModel<{ width: number; period: number }> = {
+export const tpgn = networkForecaster<{ width: number; period: number }>({
   name: "tpgn",
   label: "TPGN",
   settings: { width: 8, period: 1 },
@@ -46,9 +45,7 @@ export const tpgnModel: NetworkModel<{ width: number; period: number }> = {
       return slice(flatten(transpose(ahead)), "width", 0, horizon);
     };
   },
-};
-
-export const tpgn = networkForecaster(tpgnModel);
+});
 
 /** A whole number of periods, or about the square root of the window where it holds no two seasons. */
 function rowLength(lookback: number, period: number): number {

@@ -1,5 +1,6 @@
 import { FORECASTERS, type ModelName } from "../../../forecast/forecasters.ts";
-import { ACTIVATION_CHOICES, COMBINERS } from "../../../forecast/echoGroup.ts";
+import { COMBINERS } from "../../../forecast/echoCombiner.ts";
+import { ACTIVATION_CHOICES } from "../../../forecast/echoGroup.ts";
 import { PATCHINGS } from "../../../forecast/models/entrope.ts";
 import { FREEZING_SCHEMES } from "../../../forecast/models/freezetst.ts";
 import { EFFORTS } from "../../../forecast/networkModel.ts";
