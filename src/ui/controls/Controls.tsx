@@ -10,7 +10,7 @@ import { IconButton } from "../parts/IconButton.tsx";
 import { useAttention } from "../store/attention.ts";
 import { changeCell, setParameters } from "../store/cells.ts";
 import { useDisplay } from "../store/display.ts";
-import { editCells, useCells } from "../store/notebook.ts";
+import { editCells, useCells, useNotebook } from "../store/notebook.ts";
 import { useResults } from "../store/results.ts";
 import { Control } from "./Control.tsx";
 import { Select } from "./fields.tsx";
@@ -21,13 +21,8 @@ export const Controls = memo(function Controls({ cell }: { cell: Cell }): ReactN
   const hints = useResults((results) => results[cell.id]?.hints);
   const presenting = useDisplay((display) => display.presenting);
   const lit = useAttention(({ pointer }) => (pointer?.cell === cell.id ? pointer.parameters : undefined));
-  const [opened, setOpened] = useState(false);
 
-  const names = Object.keys(parameters).filter((name) => {
-    const parameter = parameters[name];
-    const isMoot = name === "series" && hints?.[name]?.max === 0;
-    return !parameter.hidden && !isMoot && applies(parameter, cell.parameters);
-  });
+  const names = controlNames(cell, hints);
   const isOnShow = (name: string): boolean =>
     !!(cell.pinned?.includes(name) || lit?.includes(name) || (parameters[name].primary && !presenting));
   const folded = names.filter((name) => !isOnShow(name));
@@ -51,7 +46,7 @@ export const Controls = memo(function Controls({ cell }: { cell: Cell }): ReactN
     <div className="controls" role="group" aria-label={`${cell.title}: settings`}>
       {names.filter(isOnShow).map(control)}
       {!presenting && (
-        <details open={opened} onToggle={(event) => setOpened(event.currentTarget.open)}>
+        <details>
           <summary>More settings</summary>
           <div className="controls-folded">
             {groups.flatMap((group) => [
@@ -65,9 +60,51 @@ export const Controls = memo(function Controls({ cell }: { cell: Cell }): ReactN
           </div>
         </details>
       )}
+      {!presenting &&
+        Object.entries(cell.inputs).map(
+          ([name, source]) =>
+            inputs[name].kind && name !== "data" && <SourceControls key={name} id={source} />,
+        )}
     </div>
   );
 });
+
+function controlNames(cell: Cell, hints?: Record<string, Hint>): string[] {
+  return Object.entries(kindNamed(cell.kind).parameters)
+    .filter(([name, parameter]) => {
+      const isMoot = name === "series" && hints?.[name]?.max === 0;
+      return !parameter.hidden && !isMoot && applies(parameter, cell.parameters);
+    })
+    .map(([name]) => name);
+}
+
+/** The main controls of a cell that this one reads from, so that their effect here can be watched. */
+function SourceControls({ id }: { id: string }): ReactNode {
+  const source = useNotebook(({ history }) => history.present.cells.find((cell) => cell.id === id));
+  const hints = useResults((results) => results[id]?.hints);
+  const [open, setOpen] = useState(false);
+  if (!source) return null;
+  const { parameters } = kindNamed(source.kind);
+  const names = open ? controlNames(source, hints).filter((name) => parameters[name].primary) : [];
+  return (
+    <details onToggle={(event) => setOpen(event.currentTarget.open)}>
+      <summary>From “{source.title}”</summary>
+      <div className="controls-folded">
+        {names.map((name) => (
+          <CellControl
+            key={name}
+            id={id}
+            kind={source.kind}
+            pinned={source.pinned}
+            name={name}
+            value={source.parameters[name]}
+            hint={hints?.[name]}
+          />
+        ))}
+      </div>
+    </details>
+  );
+}
 
 interface CellControlProps extends Pick<Cell, "id" | "kind" | "pinned"> {
   name: string;
