@@ -11,12 +11,44 @@ export function choleskyF64(a: usize, size: i32): bool {
     const root = sqrt(pivot);
     store<f64>(pivotRow + j * 8, root);
     const inverse = 1 / root;
-    for (let i = j + 1; i < size; i++) {
+    let i = j + 1;
+    for (; i + 4 <= size; i += 4)
+      inline.always(eliminateFour(a + i * rowBytes, rowBytes, pivotRow, j, inverse));
+    for (; i < size; i++) {
       const row = a + i * rowBytes;
       store<f64>(row + j * 8, (load<f64>(row + j * 8) - inline.always(dot(row, pivotRow, j))) * inverse);
     }
   }
   return true;
+}
+
+/** Column `j` of L for four rows, which share each load of the pivot row. */
+function eliminateFour(rows: usize, rowBytes: i32, pivotRow: usize, j: i32, inverse: f64): void {
+  const second = rows + rowBytes;
+  const third = second + rowBytes;
+  const fourth = third + rowBytes;
+  let sum0 = f64x2.splat(0);
+  let sum1 = sum0;
+  let sum2 = sum0;
+  let sum3 = sum0;
+  let at = 0;
+  for (; at + 16 <= j * 8; at += 16) {
+    const pivot = v128.load(pivotRow + at);
+    sum0 = f64x2.add(sum0, f64x2.mul(pivot, v128.load(rows + at)));
+    sum1 = f64x2.add(sum1, f64x2.mul(pivot, v128.load(second + at)));
+    sum2 = f64x2.add(sum2, f64x2.mul(pivot, v128.load(third + at)));
+    sum3 = f64x2.add(sum3, f64x2.mul(pivot, v128.load(fourth + at)));
+  }
+  const last = j & 1 ? load<f64>(pivotRow + at) : 0.0;
+  inline.always(finishEntry(rows, j, at, sum0, last, inverse));
+  inline.always(finishEntry(second, j, at, sum1, last, inverse));
+  inline.always(finishEntry(third, j, at, sum2, last, inverse));
+  inline.always(finishEntry(fourth, j, at, sum3, last, inverse));
+}
+
+function finishEntry(row: usize, j: i32, at: i32, sums: v128, last: f64, inverse: f64): void {
+  const sum = f64x2.extract_lane(sums, 0) + f64x2.extract_lane(sums, 1) + last * load<f64>(row + at);
+  store<f64>(row + j * 8, (load<f64>(row + j * 8) - sum) * inverse);
 }
 
 /** Overwrites each of `count` rows b with the x that solves L Lᵀ x = b. */

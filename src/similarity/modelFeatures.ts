@@ -3,7 +3,7 @@ import { type Matrix, multiply, zeros } from "../math/matrix.ts";
 import { buildReservoir, type ReservoirSettings } from "../reservoir/topologies.ts";
 import { stage, type Work } from "../work/stage.ts";
 import { type Collection, eachSeries, inBatches } from "./collection.ts";
-import { fitReadouts, type Fitting } from "./readouts.ts";
+import { type Fitting, readoutFitter } from "./readouts.ts";
 import { emptyFeatures, type Features } from "./space.ts";
 
 /**
@@ -30,14 +30,12 @@ export async function modelFeatures(collection: Collection, models: Models, work
 
 export const fitBatch = stage("similarity.readouts", async (args: Models & { batch: Dataset }, job) => {
   const { batch, root } = args;
-  const reservoir = buildReservoir(args.reservoir, batch.columns.length);
+  const fit = readoutFitter(buildReservoir(args.reservoir, batch.columns.length), args);
   const parts = featuresFor(batch, args);
   const readouts = parts.map((part) => zeros(part.rows * batch.columns.length, args.reservoir.units + 1));
   for (const [series, i] of eachSeries(batch)) {
     await job.checkpoint();
-    fitReadouts(reservoir, series, args).forEach(({ data }, k) =>
-      readouts[k].data.set(data, i * data.length),
-    );
+    fit(series).forEach(({ data }, k) => readouts[k].data.set(data, i * data.length));
   }
   readouts.forEach((stack, k) =>
     parts[k].data.set((root ? multiply(stack, root) : underUniform(stack)).data),

@@ -1,7 +1,7 @@
 import type { Series } from "../data/dataset.ts";
 import { solveRows } from "../math/cholesky.ts";
 import { gram, type Matrix, multiply, rowOf, transpose, zeros } from "../math/matrix.ts";
-import { addRows, emptyMoments, solveRidge } from "../math/ridge.ts";
+import { addRows, solveRidge } from "../math/ridge.ts";
 import { drive, driveInBlocks, type States } from "../reservoir/drive.ts";
 import type { Reservoir } from "../reservoir/topologies.ts";
 import { range } from "./indices.ts";
@@ -15,22 +15,46 @@ export interface Fitting {
 }
 
 /** With fewer steps than this share of the units, a steps × steps system is the quicker one to solve. */
-const DUAL_BELOW = 0.7;
+const DUAL_BELOW = 0.5;
 
 /**
- * A series' readouts [W a], each channels × (units + 1): one for each lead and, within it, each ridge. A channel
- * is fitted on the steps at which its target was observed; with none, its row is zero.
+ * A function from a series to its readouts [W a], each channels × (units + 1): one for each lead and, within it,
+ * each ridge. A channel is fitted on the steps at which its target was observed; with none, its row is zero.
  */
-export function fitReadouts(reservoir: Reservoir, series: Series, fitting: Fitting): Matrix[] {
-  const { washout, leads, ridges } = fitting;
+export function readoutFitter(
+  reservoir: Reservoir,
+  { washout, leads, ridges }: Fitting,
+): (series: Series) => Matrix[] {
   const units = reservoir.recurrent.rows;
-  const groups = gapGroups(series);
-  const problems = leads.flatMap((lead) => groups.map((channels) => ({ lead, channels, washout })));
-  const solve = series[0].length < DUAL_BELOW * units ? solveBySteps : solveByUnits;
-  const solved = solve(reservoir, series, problems, ridges);
-  return leads.flatMap((_, l) =>
-    ridges.map((_, r) => joinGroups(groups, (g) => solved[l * groups.length + g][r])),
-  );
+  // Clearing a Gram matrix is much quicker than allocating one, so they are kept from series to series.
+  const grams: Matrix[] = [];
+  const cleared = (p: number): Matrix => {
+    (grams[p] ??= zeros(units + 1, units + 1)).data.fill(0);
+    return grams[p];
+  };
+  const solveByUnits = (series: Series, problems: Problem[]): Matrix[][] => {
+    const sums = problems.map(({ channels }, p) => ({
+      gram: cleared(p),
+      cross: zeros(channels.length, units + 1),
+      count: 0,
+    }));
+    for (const { start, states } of driveInBlocks(reservoir, series))
+      problems.forEach((problem, p) =>
+        addRows(sums[p], states, targetsOf(series, problem, start, states.rows)),
+      );
+    return sums.map((moments) => ridges.map((ridge) => solveRidge(moments, ridge)));
+  };
+  return (series) => {
+    const groups = gapGroups(series);
+    const problems = leads.flatMap((lead) => groups.map((channels) => ({ lead, channels, washout })));
+    const solved =
+      series[0].length < DUAL_BELOW * units
+        ? solveBySteps(reservoir, series, problems, ridges)
+        : solveByUnits(series, problems);
+    return leads.flatMap((_, l) =>
+      ridges.map((_, r) => joinGroups(groups, (g) => solved[l * groups.length + g][r])),
+    );
+  };
 }
 
 /** Channels that are missing at the same steps, and so can share one fit. */
@@ -78,21 +102,7 @@ export function targetsOf(series: Series, problem: Problem, start: number, steps
   return targets;
 }
 
-function solveByUnits(
-  reservoir: Reservoir,
-  series: Series,
-  problems: Problem[],
-  ridges: number[],
-): Matrix[][] {
-  const sums = problems.map(({ channels }) => emptyMoments(reservoir.recurrent.rows, channels.length));
-  for (const { start, states } of driveInBlocks(reservoir, series))
-    problems.forEach((problem, p) =>
-      addRows(sums[p], states, targetsOf(series, problem, start, states.rows)),
-    );
-  return sums.map((moments) => ridges.map((ridge) => solveRidge(moments, ridge)));
-}
-
-/** The same fit in its dual form. With X and Y centred, W = Yᵀ (X Xᵀ + λI)⁻¹ X and a = ȳ − W x̄. */
+/** The fit in its dual form. With X and Y centred, W = Yᵀ (X Xᵀ + λI)⁻¹ X and a = ȳ − W x̄. */
 function solveBySteps(
   reservoir: Reservoir,
   series: Series,

@@ -7,7 +7,7 @@ import { buildReservoir } from "../../reservoir/topologies.ts";
 import { stage } from "../../work/stage.ts";
 import { eachSeries } from "../collection.ts";
 import type { KernelSettings } from "../kernel.ts";
-import { fitReadouts, washoutFor } from "../readouts.ts";
+import { readoutFitter, washoutFor } from "../readouts.ts";
 
 /** One channel of one series, with what its own readout and the other's make of it. */
 export interface Side {
@@ -33,10 +33,8 @@ export const comparePair = stage("map.pair", (args: Pairing): Side[] => {
   const { pair, channel, ridge, washout } = args;
   const reservoir = buildReservoir(args.reservoir, pair.columns.length);
   const both = Array.from(eachSeries(pair), ([series]) => series);
-  const readouts = both.map((series) => {
-    const [readout] = fitReadouts(reservoir, series, { washout, leads: [1], ridges: [ridge] });
-    return rowRange(readout, channel, channel + 1);
-  });
+  const fit = readoutFitter(reservoir, { washout, leads: [1], ridges: [ridge] });
+  const readouts = both.map((series) => rowRange(fit(series)[0], channel, channel + 1));
   return both.map((series, own) => {
     const shown = series.map((values) => values.slice(0, MOST_STEPS));
     const values = shown[channel];
