@@ -15,6 +15,8 @@ export interface Times {
   name: string;
   /** One a row, rising within each series. */
   values: Float64Array;
+  /** The file stated a time zone, so the dates really are UTC. */
+  zoned?: boolean;
 }
 
 /**
@@ -84,4 +86,33 @@ export function datasetOf(series: ArrayLike<number>[][], details: Partial<Datase
   });
   const channels = columns.map((_, i) => (columns.length === 1 ? "value" : `channel ${i + 1}`));
   return { name: "Data", channels, columns, offsets, ...details };
+}
+
+/** The given rows, in the given order, cut into series at `offsets`. */
+export function takeRows(dataset: Dataset, rows: Int32Array, offsets: Int32Array): Dataset {
+  const take = (values: Float64Array): Float64Array =>
+    new Float64Array(rows.length).map((_, i) => values[rows[i]]);
+  const { columns, times, rowLabels, testFromRow } = dataset;
+  const firstTest = testFromRow === undefined ? -1 : rows.findIndex((row) => row >= testFromRow);
+  return {
+    ...dataset,
+    offsets,
+    columns: columns.map(take),
+    times: times && { ...times, values: take(times.values) },
+    rowLabels: rowLabels?.map((labels) => ({ ...labels, values: rows.map((row) => labels.values[row]) })),
+    testFromRow: firstTest > 0 ? firstTest : undefined,
+  };
+}
+
+/** Keeps rows `start` up to `end` of each series. */
+export function cropSeries(dataset: Dataset, span: (index: number) => [start: number, end: number]): Dataset {
+  const offsets = new Int32Array(dataset.offsets.length);
+  const rows = new Int32Array(dataset.columns[0].length);
+  let count = 0;
+  for (let index = 0; index < seriesCount(dataset); index++) {
+    const [start, end] = span(index);
+    for (let row = start; row < end; row++) rows[count++] = dataset.offsets[index] + row;
+    offsets[index + 1] = count;
+  }
+  return count === rows.length ? dataset : takeRows(dataset, rows.subarray(0, count), offsets);
 }

@@ -2,6 +2,7 @@ import { stage } from "../work/stage.ts";
 import type { Dataset } from "./dataset.ts";
 import { changePoints, narma, vectorAutoregression } from "./samples/autoregressive.ts";
 import { lorenz, mackeyGlass } from "./samples/chaos.ts";
+import { recorded } from "./samples/recorded.ts";
 import { bursts, regimes } from "./samples/regimes.ts";
 
 export interface Sample {
@@ -46,6 +47,26 @@ export const SAMPLES = {
     label: "Bursts of noise",
     teaches: "Entropy rises where a clean wave turns noisy, and the cuts follow it.",
     make: bursts,
+  },
+  weather: {
+    label: "Weather in two cities",
+    teaches: "Four years of days in Seattle and New York: a long table, with each day's weather as a label.",
+    make: recorded(() => import("../../sample-data/weather.csv?raw")),
+  },
+  "hourly-normals": {
+    label: "A normal year in Seattle",
+    teaches: "A daily cycle inside a yearly one. On the map, the windows go round the seasons.",
+    make: recorded(() => import("../../sample-data/seattle-weather-hourly-normals.csv?raw")),
+  },
+  co2: {
+    label: "CO₂ at Mauna Loa",
+    teaches: "A trend under a season, with a few months absent. Try a difference of 12.",
+    make: recorded(() => import("../../sample-data/co2-concentration.csv?raw")),
+  },
+  employment: {
+    label: "US employment",
+    teaches: "Many short channels of unlike size, all through one recession. Scaling makes them comparable.",
+    make: recorded(() => import("../../sample-data/us-employment.csv?raw")),
   },
 } satisfies Record<string, Sample>;
 

@@ -1,5 +1,6 @@
 import { randomStream } from "../../math/random.ts";
 import { type Dataset, datasetOf, type Series } from "../dataset.ts";
+import { requireValues } from "../limits.ts";
 
 /** Series of each class in each half. */
 const PER_CLASS = 100;
@@ -20,6 +21,7 @@ export function changePoints(seed: number, length = 10_000): Dataset {
 /** The two classes of Mikalsen et al. (2018). With equal memories, the noises correlate as the channels do. */
 export function vectorAutoregression(seed: number, length = 50): Dataset {
   const random = randomStream(seed, "var");
+  requireValues(8 * PER_CLASS * length, "At this length the sample would hold", "Choose a shorter one.");
   const models = [
     { memory: 0.8, correlation: 0.8, means: [0.5, -0.5] },
     { memory: 0.6, correlation: -0.8, means: [0, 0] },
@@ -43,6 +45,7 @@ export function narma(seed: number, length = 300): Dataset {
   const random = randomStream(seed, "narma");
   const warmUp = 200;
   const total = warmUp + 2 * PER_CLASS * length;
+  requireValues(3 * total, "At this length the sample would hold", "Choose a shorter one.");
   const input = new Float64Array(total);
   const orders = [10, 20, 30];
   const rules: ((s: number, sum: number, drive: number) => number)[] = [

@@ -1,10 +1,10 @@
 import { type Random, randomStream } from "../../math/random.ts";
 import { type Dataset, datasetOf } from "../dataset.ts";
+import { HOUR } from "../spelling/dates.ts";
 import { mackeyGlassValues } from "./chaos.ts";
 
 const LENGTH = 6000;
 const START = Date.UTC(2024, 0, 1);
-const HOUR = 3_600_000;
 const QUIET_NOISE = 0.03;
 const BURST_NOISE = 0.45;
 
@@ -42,6 +42,7 @@ export function regimes(seed: number, length = LENGTH): Dataset {
     const order = random.permutation(classes.length);
     for (const index of order[0] === last ? order.reverse() : order) {
       const end = Math.min(length, start + 24 * (13 + random.integer(7)));
+      if (start === length) break;
       signal.set(REGIMES[classes[index]](end - start, random), start);
       regime.fill(index, start, end);
       [start, last] = [end, index];

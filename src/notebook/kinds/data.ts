@@ -1,54 +1,139 @@
-import { type Dataset, seriesCount } from "../../data/dataset.ts";
-import { prepare } from "../../data/prepare.ts";
-import { DROP_PATTERNS } from "../../data/prepare/degrade.ts";
-import { makeSample, SAMPLES } from "../../data/samples.ts";
-import { counted } from "../../work/words.ts";
-import type { Kind } from "../kind.ts";
-import { choice, number, seed } from "../parameters.ts";
+import { type Dataset, isRecording, seriesCount } from "../../data/dataset.ts";
+import { describe, type Description } from "../../data/describe.ts";
+import { changesFor, prepare } from "../../data/prepare.ts";
+import { type DataFile, type Opened, readFiles } from "../../data/read.ts";
+import type { Corrections, Reading } from "../../data/read/reading.ts";
+import { makeSample } from "../../data/samples.ts";
+import { isoDate, shortDate } from "../../data/spelling/dates.ts";
+import { spacingDoubt, stepInWords } from "../../data/time/steps.ts";
+import { InputError } from "../../work/errors.ts";
+import { hashOf, nameResult } from "../../work/hash.ts";
+import { counted, formatCount, formatPercent } from "../../work/words.ts";
+import type { SourceFile } from "../document.ts";
+import type { CellContext, Kind } from "../kind.ts";
+import type { Schema, Values } from "../parameters.ts";
+import { correctionParameters, parameters, preparationParameters } from "./data/parameters.ts";
+import { tableOf } from "./data/table.ts";
 
-const parameters = {
-  sample: choice(SAMPLES, {
-    label: "Sample",
-    help: "The data to use while no file is open.",
-    default: "regimes",
-    primary: true,
-  }),
-  noise: number({
-    label: "Added noise",
-    help: "The standard deviation of Gaussian noise, in the data's units.",
-    default: 0,
-    min: 0,
-    max: 2,
-    primary: true,
-  }),
-  drop: number({
-    label: "Values removed",
-    help: "The share of values to remove at random.",
-    default: 0,
-    min: 0,
-    max: 0.95,
-    primary: true,
-  }),
-  dropPattern: choice(DROP_PATTERNS, {
-    label: "Pattern of removal",
-    help: "Which values are likelier to be removed.",
-    default: "mcar",
-  }),
-  seed,
-};
+export interface DataResult extends Description {
+  dataset: Dataset;
+  /** Absent for a sample. */
+  reading?: Reading;
+  files: string[];
+}
+
+type DataCell = CellContext<typeof parameters, typeof inputs, DataResult>;
+
 const inputs = {};
 
-export const dataKind: Kind<typeof parameters, typeof inputs, Dataset, { dataset: Dataset }> = {
+export const dataKind: Kind<typeof parameters, typeof inputs, Dataset, DataResult> = {
   name: "data",
   title: "Data",
   description: "The series, their gaps and labels, and how the file was read.",
   parameters,
   inputs,
-  async provide({ parameters: { sample, ...preparation }, work }) {
-    const dataset = await work.run(makeSample, { name: sample, seed: preparation.seed });
-    return preparation.noise || preparation.drop ? work.run(prepare, { dataset, ...preparation }) : dataset;
+
+  async provide(cell) {
+    const { dataset: source, reading, doubts = [] } = await open(cell);
+    hintGuesses(cell, source, reading);
+    const settings = valuesFor(preparationParameters, cell.parameters);
+    // Resampling settles what was said of repeated times.
+    for (const { message, fix } of doubts)
+      if (!(fix?.parameters.resample && settings.resample)) cell.warn(message, fix);
+    const dataset =
+      changesFor(settings).length > 0 ? await cell.work.run(prepare, { dataset: source, settings }) : source;
+    const uneven = spacingDoubt(dataset, (await cell.work.run(describe, dataset)).spacing);
+    if (uneven) cell.warn(uneven.message, uneven.fix);
+    return dataset;
   },
-  run: (_, dataset) => ({ dataset }),
-  summary: ({ dataset }) => `${counted(seriesCount(dataset), "series")}.`,
-  report: ({ dataset }) => ({ series: seriesCount(dataset) }),
+
+  async run(cell, dataset) {
+    const { reading, files = [] } = await open(cell);
+    return { dataset, reading, files, ...(await cell.work.run(describe, dataset)) };
+  },
+
+  summary({ dataset, minLength, maxLength, missing, span, spacing }) {
+    const { name, channels, columns, times, labels, testFrom } = dataset;
+    const length = `${minLength < maxLength ? `${formatCount(minLength)} to ` : ""}${counted(maxLength, "point")}`;
+    const gaps = sum(missing);
+    const clauses = [
+      `${isRecording(dataset) ? "" : `${counted(seriesCount(dataset), "series")} of `}${length} in ${counted(channels.length, "channel")}`,
+      times?.kind === "date" && spacing && `every ${stepInWords(spacing.step, times).replace(/^1 /, "")}`,
+      times?.kind === "date" && span && `from ${shortDate(span[0])} to ${shortDate(span[1])}`,
+      labels && counted(labels.classes.length, "class", "classes"),
+      testFrom && `${formatCount(seriesCount(dataset) - testFrom)} held out for testing`,
+      gaps
+        ? `${counted(gaps, "value")} missing (${formatPercent(gaps / (channels.length * columns[0].length))})`
+        : "none missing",
+    ];
+    return `${name}: ${clauses.filter(Boolean).join(", ")}.`;
+  },
+
+  report({ dataset, reading, minLength, maxLength, missing, means, span, spacing }) {
+    const { channels, times, labels, rowLabels = [], targets, testFrom, testFromRow } = dataset;
+    const [start, end] =
+      times?.kind === "date" && span ? span.map((time) => isoDate(time, times.zoned)) : [null, null];
+    return {
+      series: seriesCount(dataset),
+      channels,
+      minLength,
+      maxLength,
+      classes: labels?.classes.length ?? 0,
+      missing: sum(missing),
+      means,
+      start,
+      end,
+      step: times && spacing ? stepInWords(spacing.step, times) : null,
+      classNames: labels?.classes ?? [],
+      rowLabels: rowLabels.map(({ name }) => name),
+      targets: targets !== undefined,
+      testFrom: testFrom ?? null,
+      testFromRow: testFromRow ?? null,
+      reading: reading ? { format: reading.format, ...reading.guesses, notes: reading.notes } : null,
+    };
+  },
+
+  exports: { data: { label: "The data as read", read: ({ dataset }) => tableOf(dataset) } },
 };
+
+async function open({
+  parameters: values,
+  files,
+  work,
+}: DataCell): Promise<Partial<Opened> & { dataset: Dataset }> {
+  if (files.length === 0)
+    return {
+      dataset: await work.run(makeSample, {
+        name: values.sample,
+        seed: values.seed,
+        length: values.length ?? undefined,
+      }),
+    };
+  const corrections: Corrections = valuesFor(correctionParameters, values);
+  const opened = await work.run(readFiles, { files: files.map(present), corrections });
+  // Later steps then know the data set by where it came from, and never hash its values.
+  nameResult(opened.dataset, `dataset:${hashOf(opened)}`);
+  return opened;
+}
+
+function present({ id, name, blob, test }: SourceFile): DataFile {
+  if (!blob) throw new InputError(`This notebook came without its data. Open ${name} to run it.`);
+  return { id, name, blob, test };
+}
+
+function hintGuesses(cell: DataCell, { channels }: Dataset, reading?: Reading): void {
+  const options = (names: string[]): { value: string; label: string }[] =>
+    names.map((name) => ({ value: name, label: name }));
+  cell.hint("channels", { options: options(channels) });
+  if (reading?.sheets) cell.hint("sheet", { options: options(reading.sheets) });
+  for (const [name, auto] of Object.entries(reading?.guesses ?? {}))
+    cell.hint(name as keyof Corrections, { auto });
+}
+
+function valuesFor<Some extends Schema>(schema: Some, values: Values<Some>): Values<Some> {
+  return Object.fromEntries(Object.keys(schema).map((name) => [name, values[name]])) as Values<Some>;
+}
+
+function sum(counts: number[]): number {
+  return counts.reduce((total, count) => total + count, 0);
+}

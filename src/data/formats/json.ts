@@ -1,0 +1,185 @@
+import { InputError, messageOf } from "../../work/errors.ts";
+import type { Dataset } from "../dataset.ts";
+import { requireValues } from "../limits.ts";
+import { doubt, quoted, quotedList, type Reader } from "../read/reading.ts";
+import { saysMissing } from "../spelling/missing.ts";
+import { plainNumber } from "../spelling/numbers.ts";
+import { type Grid, gridOfColumns, toCell } from "../table/grid.ts";
+import { readTable } from "../table/table.ts";
+import { readArrays } from "./arrays.ts";
+import { gridOfRecords, isRecord } from "./records.ts";
+import { stacked, type Variable } from "./variable.ts";
+
+/** Records, columns, nested arrays, the forms that pandas writes, and any of them inside a wrapper. */
+export function readJson(text: string, reader: Reader): Dataset {
+  let commas = 0;
+  for (let at = text.indexOf(","); at >= 0; at = text.indexOf(",", at + 1)) commas++;
+  requireValues(commas);
+  return readValue(parse(text, reader), reader, 0);
+}
+
+function parse(written: string, reader: Reader): unknown {
+  // Python writes NaN and Infinity bare, which JSON does not allow.
+  const text = /NaN|Infinity/.test(written)
+    ? written.replace(
+        /("[^"\\\n]*(?:\\.[^"\\\n]*)*")|-?Infinity|NaN/g,
+        (word, string?: string) => string ?? (word === "NaN" ? "null" : `"${word}"`),
+      )
+    : written;
+  const failure = (error: unknown, source: string, firstLine: number): InputError => {
+    const position = Number(/position (\d+)/.exec(messageOf(error))?.[1] ?? NaN);
+    const before = source.slice(0, /end of/.test(messageOf(error)) ? undefined : position).split("\n");
+    const isPlaced = before.length > 1 || before[0] !== "";
+    const place = isPlaced
+      ? ` at line ${firstLine + before.length - 1}, column ${before.at(-1)!.length + 1}`
+      : firstLine > 1
+        ? ` at line ${firstLine}`
+        : "";
+    return new InputError(
+      `It is not valid JSON${place} (${messageOf(error).replace(/\s+/g, " ")}). Correct it, or fetch it again if it was cut short.`,
+    );
+  };
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    const lines = text.split(/\r\n|[\r\n]/);
+    if (!/^\s*[[{].*[\]}]\s*$/.test(lines.find((line) => line.trim()) ?? "") || lines.length < 2)
+      throw failure(error, text, 1);
+    reader.format = "JSON Lines";
+    return lines.flatMap((line, index) => {
+      try {
+        return line.trim() ? [JSON.parse(line)] : [];
+      } catch (lineError) {
+        throw failure(lineError, line, index + 1);
+      }
+    });
+  }
+}
+
+const DEEPEST = 8;
+
+function readValue(value: unknown, reader: Reader, depth: number): Dataset {
+  if (Array.isArray(value) && value.length > 0) {
+    if (value.some(isRecord)) return readTable(gridOfRecords(value), reader);
+    if (!value.some(Array.isArray)) return readTable(gridOfColumns([], [value]), reader);
+    if (value.some((row) => Array.isArray(row) && row.some(Array.isArray)))
+      return readArrays([variableOf("data", value)], reader);
+    return readTable(gridOfRows(value), reader);
+  }
+  const entries = isRecord(value) && depth < DEEPEST ? Object.entries(value) : [];
+  const nested = entries.filter(
+    ([, item]) => typeof item === "object" && item !== null && Object.keys(item).length > 0,
+  ) as [string, object][];
+  if (nested.length === 0 && entries.length < 2)
+    throw new InputError("It holds no rows. Give it a list of records, or a list of values for each column.");
+  if (nested.length === 0)
+    return readTable(
+      gridOfColumns(["", "value"], [entries.map(([key]) => key), entries.map(([, item]) => item)]),
+      reader,
+    );
+
+  const { columns, index, data } = value as Record<string, unknown>;
+  if (Array.isArray(columns) && Array.isArray(data) && data.every(Array.isArray)) {
+    const rows = Array.isArray(index) ? data.map((row, i) => [index[i], ...row]) : data;
+    return readTable(
+      { ...gridOfRows(rows), names: [...(Array.isArray(index) ? [""] : []), ...columns.map(String)] },
+      reader,
+    );
+  }
+  const lists = nested.filter(([, item]) => Array.isArray(item) && !item.some(isRecord)) as [
+    string,
+    unknown[],
+  ][];
+  const sizeOf = (item: unknown, left = DEEPEST): number =>
+    typeof item === "object" && item && left > 0
+      ? Object.values(item).reduce((sum: number, inner) => sum + sizeOf(inner, left - 1), 0)
+      : 1;
+  const sizes = new Map(nested.map(([name, item]) => [name, sizeOf(item)]));
+  const bySize = nested.toSorted(([a], [b]) => sizes.get(b)! - sizes.get(a)!);
+  if (lists.some(([name]) => name === bySize[0][0])) return readLists(lists, reader);
+  if (
+    nested.length === entries.length &&
+    nested.every(([, item]) => isRecord(item) && sizeOf(item, 1) === sizeOf(item)) &&
+    nested.length > 1
+  ) {
+    const grid = gridOfKeyed(nested as [string, Record<string, unknown>][]);
+    if (grid) return readTable(grid, reader);
+  }
+
+  const { sheet } = reader.corrections;
+  const [name, item] = bySize.find(([key]) => key === sheet) ?? bySize[0];
+  const rivals = bySize
+    .filter(([key]) => key !== name && 4 * sizes.get(key)! > sizes.get(name)! && Array.isArray(item))
+    .map(([key]) => key);
+  if (rivals.length > 0) [reader.sheets, reader.guesses.sheet] = [bySize.map(([key]) => key), name];
+  if (rivals.length > 0 && !sheet)
+    doubt(reader, `Only ${quoted(name)} was read, and not ${quotedList(rivals)}.`, {
+      label: `Read ${quoted(rivals[0])}`,
+      parameters: { sheet: rivals[0] },
+    });
+  return readValue(item, reader, depth + 1);
+}
+
+/** Lists of one length are columns. Nested ones are arrays such as X and y. */
+function readLists(lists: [string, unknown[]][], reader: Reader): Dataset {
+  if (lists.length === 1 && lists[0][1].some(Array.isArray)) return readValue(lists[0][1], reader, DEEPEST);
+  if (lists.some(([, list]) => list.some(Array.isArray) || list.length !== lists[0][1].length))
+    return readArrays(
+      lists.map(([name, list]) => variableOf(name, list)),
+      reader,
+    );
+  return readTable(
+    gridOfColumns(
+      lists.map(([name]) => name),
+      lists.map(([, list]) => list),
+      "record",
+    ),
+    reader,
+  );
+}
+
+function gridOfRows(rows: unknown[]): Grid {
+  const cells = (row: number): unknown[] => (Array.isArray(rows[row]) ? rows[row] : [rows[row]]);
+  return {
+    height: rows.length,
+    width: (row) => cells(row).length,
+    cell: (row, column) => (cells(row)[column] === null ? NaN : toCell(cells(row)[column])),
+    unit: "record",
+    line: (row) => row + 1,
+    names: cells(0).some((cell) => typeof cell === "string") ? undefined : [],
+  };
+}
+
+/** pandas' {column: {index: value}} and {index: {column: value}}. The index is the side that holds digits. */
+function gridOfKeyed(entries: [string, Record<string, unknown>][]): Grid | undefined {
+  const isIndex = (keys: string[]): boolean => keys.every((key) => /^-?\d/.test(key));
+  const [outer, inner] = [entries.map(([key]) => key), Object.keys(entries[0][1])];
+  if (isIndex(outer) && !(isIndex(inner) && inner.length > outer.length))
+    return gridOfRecords(entries.map(([key, record]) => ({ "": key, ...record })));
+  if (!isIndex(inner)) return undefined;
+  const keys = [...new Set(entries.flatMap(([, column]) => Object.keys(column)))];
+  requireValues(keys.length * entries.length);
+  return gridOfColumns(
+    ["", ...outer],
+    [keys, ...entries.map(([, column]) => keys.map((key) => column[key]))],
+    "record",
+  );
+}
+
+function variableOf(name: string, list: unknown[], depth = 1): Variable {
+  if (depth > 4)
+    throw new InputError(
+      `${quoted(name)} is nested too deeply. Use at most three levels: series, time and channel.`,
+    );
+  if (list.some(Array.isArray))
+    return stacked(
+      name,
+      list.map((item) => variableOf(name, Array.isArray(item) ? item : [], depth + 1)),
+    );
+  const texts = list.map((item) => String(toCell(item)));
+  const numbers = Float64Array.from(texts, (text) =>
+    /^-?Infinity$/.test(text) ? Number(text) : plainNumber(text),
+  );
+  const isNumeric = texts.every((text, i) => !Number.isNaN(numbers[i]) || saysMissing(text));
+  return { name, shape: [list.length], values: isNumeric ? numbers : texts };
+}

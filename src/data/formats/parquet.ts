@@ -1,0 +1,45 @@
+import { parquetMetadata, parquetRead, parquetSchema } from "hyparquet";
+import { compressors } from "hyparquet-compressors";
+import { requireBytes, requireValues } from "../limits.ts";
+import type { Grid } from "../table/grid.ts";
+import { gridOfFields } from "./records.ts";
+
+export async function parquetGrid(bytes: Uint8Array): Promise<Grid> {
+  const file = bytes.slice().buffer;
+  const metadata = parquetMetadata(file);
+  const chunks = metadata.row_groups.flatMap((group) =>
+    group.columns.flatMap((column) => column.meta_data ?? []),
+  );
+  const names = parquetSchema(metadata).children.map((child) => child.element.name);
+  const height = Number(metadata.num_rows);
+  requireValues(
+    Math.max(
+      height * names.length,
+      chunks.reduce((sum, chunk) => sum + Number(chunk.num_values), 0),
+    ),
+    "Its header claims",
+  );
+  requireBytes(
+    chunks.reduce((sum, chunk) => sum + Number(chunk.total_uncompressed_size), 0),
+    "It unpacks to",
+  );
+
+  const columns = names.map(() => new Array<unknown>(height));
+  await parquetRead({
+    file,
+    metadata,
+    compressors,
+    onChunk({ columnName, columnData, rowStart }) {
+      const column = columns[names.indexOf(columnName)];
+      for (let i = 0; i < columnData.length; i++) column[rowStart + i] = columnData[i];
+    },
+  });
+  // pandas stores an index that has no name as a last column.
+  const index = names.indexOf("__index_level_0__");
+  if (index < 0) return gridOfFields(names, columns, "row");
+  return gridOfFields(
+    ["", ...names.toSpliced(index, 1)],
+    [columns[index], ...columns.toSpliced(index, 1)],
+    "row",
+  );
+}

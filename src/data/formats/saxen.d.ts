@@ -1,0 +1,14 @@
+declare module "saxen" {
+  type Decode = (text: string) => string;
+
+  export class Parser {
+    on(
+      event: "openTag",
+      listener: (name: string, attributes: () => Record<string, string>, decode: Decode) => void,
+    ): void;
+    on(event: "closeTag", listener: (name: string) => void): void;
+    on(event: "text", listener: (text: string, decode: Decode) => void): void;
+    /** Throws where the text is not XML. */
+    parse(xml: string): void;
+  }
+}

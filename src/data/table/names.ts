@@ -1,0 +1,58 @@
+// What a column's name suggests. A name never settles a role alone: the values must bear it out.
+
+/** "eventTime_(s)" → "event time s" */
+export function wordsOf(name: string): string {
+  return name
+    .replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2")
+    .toLowerCase()
+    .replace(/[^\p{L}\d#]+/gu, " ")
+    .trim();
+}
+
+const says =
+  (pattern: RegExp) =>
+  (name: string): boolean =>
+    pattern.test(wordsOf(name));
+
+export const saysTime = says(
+  /\b(time|timestamp|date|datetime|epoch|zeit|datum|fecha|tiempo|temps)\b|^(t|ts|ds|dt|t m?s|steps?|timestep|period|year|yr|jahr|année|año|month|week|day|hour|minute|seconds?|secs?|ms|unix|elapsed|cycle|frame|tick)$/,
+);
+
+export const saysCounter = says(
+  /^(|#|no|nr|n|i|id|idx|index|row|rows|rownames?|row (id|no|number)|obs|sample|record|level 0|unnamed( \d+)?|index level \d+)$/,
+);
+
+export const saysId = says(
+  /\bid$|^(series|sensor|station|subject|patient|participant|device|machine|unit|item|store|symbol|ticker|location|site|city|country|region|instance|case|run|trial|name|entity|variable)( (name|number|no|nr|code))?$/,
+);
+
+export const saysLabel = says(
+  /\b(labels?|class|anomaly|anomalous|outlier|changepoint|change point|regime)$|^(state|status|category|activity|attack|fault|event|condition|group)$/,
+);
+
+/** These name a label only where each series has one value of them. */
+export const saysTarget = says(/^(target|y|class val)$/);
+
+/** A fact about the date, which is no channel once the date is known. */
+export const saysCalendar = says(
+  /^(weekday|day of (the )?(week|month|year)|dayofweek|dow|decimal (date|year))$/,
+);
+
+const PARTS = {
+  year: /^(year|yr|yyyy|yy|# ?yy|jahr|année|año)$/,
+  quarter: /^(quarter|qtr)$/,
+  month: /^(month|mon|mo|monat|mois|mes)$/,
+  week: /^(week|wk)$/,
+  day: /^(day|dd|dy|tag|jour|día)$/,
+  dayOfYear: /^(doy|day of year|dayofyear|yday)$/,
+  hour: /^(hour|hr|hh|stunde|heure|hora)$/,
+  minute: /^(minute|min|mn)$/,
+  second: /^(second|sec|ss)$/,
+};
+
+export type DatePart = keyof typeof PARTS;
+
+export function datePartOf(name: string): DatePart | undefined {
+  const words = wordsOf(name);
+  return (Object.keys(PARTS) as DatePart[]).find((part) => PARTS[part].test(words));
+}
