@@ -11,10 +11,11 @@ const LAYERS = [
   "nn",
   "data",
   "reservoir",
-  "similarity",
   "patching",
+  "similarity",
   "forecast",
   "conformal",
+  "anomaly",
   "notebook",
   "keeping",
 ];
