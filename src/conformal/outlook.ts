@@ -1,4 +1,4 @@
-import type { Matrix } from "../math/matrix.ts";
+import { type Matrix, rowOf } from "../math/matrix.ts";
 import { stage } from "../work/stage.ts";
 import type { BandSettings } from "./method.ts";
 import { type Calibration, type MethodName, METHODS, shortfall } from "./methods.ts";
@@ -7,10 +7,12 @@ import type { Band } from "./offsets.ts";
 export interface OutlookRequest {
   method: MethodName;
   settings: BandSettings;
-  /** Row i holds the forecasts made once `actual[i]` was known; the last row is the one past the end. */
+  /** The forecasts from the latest origins, one a row. The last is the one past the end. */
   paths: Matrix;
+  /** The rows that the forecaster never saw, up to the end. */
   actual: Float64Array;
   covariates?: Float64Array[];
+  steps: number;
   alphas: number[];
   /** The levels to ask for, where the method has moved them. */
   asked: number[];
@@ -26,9 +28,8 @@ export interface Outlook {
 export const bandsPastTheEnd = stage(
   "bands.outlook",
   async (request: OutlookRequest, job): Promise<Outlook> => {
-    const { method, settings, paths, alphas, asked } = request;
-    const steps = paths.columns;
-    const forecast = paths.data.slice(-steps);
+    const { method, settings, paths, steps, alphas, asked } = request;
+    const forecast = rowOf(paths, paths.rows - 1).slice(0, steps);
     const missing = (): Float64Array => new Float64Array(steps).fill(NaN);
     const bands = alphas.map((alpha) => ({ alpha, lower: missing(), upper: missing() }));
     for (let step = 1; step <= steps; step++) {
@@ -53,12 +54,10 @@ function calibrationAt(
   { method, settings, paths, actual, covariates }: OutlookRequest,
   step: number,
 ): Calibration {
-  const residuals = actual.subarray(step).map((value, i) => value - paths.data[i * paths.columns + step - 1]);
-  const errors = {
-    residuals,
-    calibration: residuals.length,
-    horizon: step,
-    covariates: covariates?.map((covariate) => covariate.subarray(step)),
-  };
+  const count = Math.max(0, Math.min(paths.rows - step, actual.length - step + 1));
+  const latest = (values: Float64Array): Float64Array => values.subarray(values.length - count);
+  const first = paths.rows - step - count;
+  const residuals = latest(actual).map((value, i) => value - rowOf(paths, first + i)[step - 1]);
+  const errors = { residuals, calibration: count, horizon: step, covariates: covariates?.map(latest) };
   return { method, settings, errors };
 }

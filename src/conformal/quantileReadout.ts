@@ -1,19 +1,22 @@
-import { type Matrix, zeros } from "../math/matrix.ts";
-import { addRows, emptyMoments } from "../math/ridge.ts";
 import { solveRows } from "../math/cholesky.ts";
-import { withScratch } from "../math/simd.ts";
+import { type Matrix, multiply, rowOf, transpose, zeros } from "../math/matrix.ts";
+import { addRows, emptyMoments } from "../math/ridge.ts";
+import { type Arena, withScratch } from "../math/simd.ts";
 import { quantileOfSorted, sorted } from "../math/statistics.ts";
 
-/** ADMM's ρ. It plays the part of the density at the quantile, for targets of unit scale. */
-const COUPLING = 0.5;
-const ITERATIONS = 40;
+const ITERATIONS = 25;
+/** The pinball's corner is rounded over ± this share of the targets' interquartile range. */
+const ROUNDING = 0.1;
+/** About the density at a quantile, for targets of unit scale: the loss curves like this times XᵀX. */
+const DENSITY = 0.25;
+const LONGEST_STEP = 50;
 
 /**
  * Minimises Σ pinball(y − w·x − a) + ½ penalty |w|² at each level, for `y` of about unit scale.
  * Returns [W a], levels × (features + 1).
  *
- * ADMM (Boyd et al., 2011, section 6.1) alternates a ridge fit with a shrinking of its errors. Every level and
- * iteration shares one Gram matrix, so an iteration is two matrix products and a small solve.
+ * With its corner rounded the loss is smooth, and gradient descent with Barzilai–Borwein steps converges in a
+ * few dozen iterations once (XᵀX)⁻¹ evens out the directions. All levels share each matrix product.
  */
 export function fitQuantileReadout(
   x: Matrix<Float32Array>,
@@ -21,60 +24,104 @@ export function fitQuantileReadout(
   levels: number[],
   penalty: number,
 ): Matrix {
-  const { rows, columns: features } = x;
-  const width = features + 1;
-  const count = levels.length;
-  const { gram } = addRows(emptyMoments(features, 1), x, { rows, columns: 1, data: y });
+  const width = x.columns + 1;
+  const { gram } = addRows(emptyMoments(x.columns, 1), x, { rows: x.rows, columns: 1, data: y });
   const identity = zeros(width, width);
   for (let j = 0; j < width; j++) identity.data[j * width + j] = 1;
-  const inverse = solveRows(gram, identity, new Float64Array(width).fill(penalty / COUPLING, 0, -1));
+  const inverse = solveRows(gram, identity, new Float64Array(width).fill(penalty / DENSITY, 0, -1));
   const rising = sorted(y);
+  const corner = Math.max(0.01, ROUNDING * (quantileOfSorted(rising, 0.75) - quantileOfSorted(rising, 0.25)));
 
+  const weights = zeros(levels.length, width);
+  levels.forEach((level, k) => (rowOf(weights, k)[width - 1] = quantileOfSorted(rising, level)));
+  const best = zeros(levels.length, width);
+  const leastLosses = levels.map(() => Infinity);
+  const steps = levels.map(() => 1 / DENSITY / 2);
   return withScratch((arena) => {
-    const { multiplyF32, multiplyF64 } = arena.routines;
-    const designAt = arena.allocate(rows * width * 4);
-    const fittedAt = arena.allocate(rows * count * 4);
-    const smallAt = arena.allocate(width * count * 4);
-    const inverseAt = arena.putF64(inverse.data);
-    const [crossAt, weightsAt] = [0, 1].map(() => arena.allocate(width * count * 8));
-    const design = arena.f32(designAt, rows * width).fill(1);
-    const fitted = arena.f32(fittedAt, rows * count);
-    const small = arena.f32(smallAt, width * count);
-    const [cross, weights] = [crossAt, weightsAt].map((at) => arena.f64(at, width * count));
-    const dual = new Float32Array(rows * count);
-    const readout = zeros(count, width);
-    const sum = new Float64Array(width * count);
-    for (let i = 0; i < rows; i++) design.set(x.data.subarray(i * features, (i + 1) * features), i * width);
-    levels.forEach((level, k) => (sum[features * count + k] = quantileOfSorted(rising, level)));
-
-    const shrink = penalty / COUPLING;
+    const evaluate = objective(arena, x, y, { levels, penalty, corner });
+    let before: { descent: Matrix; direction: Matrix } | undefined;
     for (let iteration = 0; iteration < ITERATIONS; iteration++) {
-      small.set(sum);
-      multiplyF32(designAt, width, 1, smallAt, count, fittedAt, count, rows, width, count, false);
-      stepTargets(fitted, dual, y, levels);
-      // Solving for the change in the weights keeps single-precision error from building up.
-      multiplyF32(designAt, 1, width, fittedAt, count, smallAt, count, width, rows, count, false);
-      for (let j = 0; j < cross.length; j++)
-        cross[j] = small[j] - (j < features * count ? shrink * sum[j] : 0);
-      multiplyF64(inverseAt, width, 1, crossAt, count, weightsAt, count, width, width, count, false);
-      for (let j = 0; j < sum.length; j++) sum[j] += weights[j];
+      const { losses, descent } = evaluate(weights);
+      const direction = multiply(descent, inverse);
+      for (let k = 0; k < levels.length; k++) {
+        const row = rowOf(weights, k);
+        // The steps do not lower the loss every time.
+        if (losses[k] < leastLosses[k]) rowOf(best, k).set(row);
+        leastLosses[k] = Math.min(leastLosses[k], losses[k]);
+        let [along, curve] = [0, 0];
+        for (let at = k * width; before && at < (k + 1) * width; at++) {
+          const change = before.descent.data[at] - descent.data[at];
+          along += before.direction.data[at] * change;
+          curve += (before.direction.data[at] - direction.data[at]) * change;
+        }
+        if (along > 0 && curve > 0) steps[k] = Math.min(LONGEST_STEP, (steps[k] * along) / curve);
+        rowOf(direction, k).forEach((move, j) => (row[j] += steps[k] * move));
+      }
+      before = { descent, direction };
     }
-    sum.forEach((weight, at) => (readout.data[(at % count) * width + Math.floor(at / count)] = weight));
-    return readout;
+    return best;
   });
 }
 
-/** Updates the scaled dual, and replaces each fitted value with how far the next ridge fit should move it. */
-function stepTargets(fitted: Float32Array, dual: Float32Array, y: Float64Array, levels: number[]): void {
-  const count = levels.length;
-  for (let k = 0; k < count; k++) {
-    const most = levels[k] / COUPLING;
-    const least = (levels[k] - 1) / COUPLING;
-    for (let i = 0, at = k; i < y.length; i++, at += count) {
-      const pushed = y[i] - fitted[at] + dual[at];
-      const next = pushed > most ? most : pushed < least ? least : pushed;
-      fitted[at] = 2 * next - dual[at];
-      dual[at] = next;
-    }
-  }
+/** Each level's loss and its negative gradient, as a function of the weights. */
+function objective(
+  arena: Arena,
+  { rows, columns, data }: Matrix<Float32Array>,
+  y: Float64Array,
+  { levels, penalty, corner }: { levels: number[]; penalty: number; corner: number },
+): (weights: Matrix) => { losses: number[]; descent: Matrix } {
+  const [width, count] = [columns + 1, levels.length];
+  const designAt = arena.allocate(rows * width * 4);
+  const fittedAt = arena.allocate(rows * count * 4);
+  const smallAt = arena.allocate(width * count * 4);
+  const design = arena.f32(designAt, rows * width).fill(1);
+  for (let i = 0; i < rows; i++) design.set(data.subarray(i * columns, (i + 1) * columns), i * width);
+  return (weights) => {
+    const fitted = arena.f32(fittedAt, rows * count);
+    const small = arena.f32(smallAt, width * count);
+    small.set(transpose(weights).data);
+    arena.routines.multiplyF32(
+      designAt,
+      width,
+      1,
+      smallAt,
+      count,
+      fittedAt,
+      count,
+      rows,
+      width,
+      count,
+      false,
+    );
+    const losses = levels.map((level, k) => {
+      let loss = 0;
+      for (let i = 0, at = k; i < rows; i++, at += count) {
+        const error = y[i] - fitted[at];
+        const bent = Math.max(-corner, Math.min(corner, error));
+        fitted[at] = level - 0.5 + bent / (2 * corner);
+        loss += fitted[at] * error - bent ** 2 / (4 * corner);
+      }
+      return loss;
+    });
+    arena.routines.multiplyF32(
+      designAt,
+      1,
+      width,
+      fittedAt,
+      count,
+      smallAt,
+      count,
+      width,
+      rows,
+      count,
+      false,
+    );
+    const descent = transpose({ rows: width, columns: count, data: small });
+    weights.data.forEach((weight, at) => {
+      if (at % width === columns) return;
+      descent.data[at] -= penalty * weight;
+      losses[Math.floor(at / width)] += (penalty * weight ** 2) / 2;
+    });
+    return { losses, descent };
+  };
 }

@@ -28,7 +28,6 @@ export interface Tuning {
   /** Winkler scores on the validation rows. */
   before: number;
   after: number;
-  rows: number;
 }
 
 type Request = Calibration & { alpha: number };
@@ -37,27 +36,25 @@ type Request = Calibration & { alpha: number };
 export const tuneBands = plan(
   "bands.tune",
   async (request: Request, work): Promise<Tuning> => {
-    const errors = validationOf(request.errors);
-    const rows = errors.residuals.length - firstTarget(errors);
-    let best = { ...request, errors };
-    const before = rows > 0 && !shortfall(best, best.alpha) ? await work.run(validate, best, () => {}) : NaN;
+    let best = request;
+    const before = await work.run(validationScore, best, () => {});
     if (Number.isNaN(before))
       throw new InputError("The calibration part is too short to tune on its last tenth. Turn tuning off.");
     let after = before;
     const names = searched(request);
     for (const [step, name] of names.entries()) {
       work.report({ fraction: step / names.length, label: "Tuning" });
-      const trials = CANDIDATES[name]
-        .map((value) => ({ ...best, settings: { ...best.settings, [name]: value } }))
-        .filter((trial) => !shortfall(trial, trial.alpha));
-      const scores = await Promise.all(trials.map((trial) => work.run(validate, trial, () => {})));
+      const trials = CANDIDATES[name].map((value) => ({
+        ...best,
+        settings: { ...best.settings, [name]: value },
+      }));
+      const scores = await Promise.all(trials.map((trial) => work.run(validationScore, trial, () => {})));
       scores.forEach((score, i) => score < after && ([after, best] = [score, trials[i]]));
     }
     return {
       settings: Object.fromEntries(names.map((name) => [name, best.settings[name]])),
       before,
       after,
-      rows,
     };
   },
   {
@@ -70,11 +67,14 @@ export const tuneBands = plan(
   },
 );
 
-const validate = stage("bands.validate", async (request: Request, job): Promise<number> => {
-  const { residuals } = request.errors;
-  const from = firstTarget(request.errors);
-  const { bands } = await offsetsFor(request, { from, to: residuals.length, alphas: [request.alpha] }, job);
-  return scoresOf(residuals.subarray(from), bands[0]).winkler;
+/** The Winkler score on the last tenth of the calibration part. Missing where that part is too short. */
+export const validationScore = stage("bands.validate", async (request: Request, job): Promise<number> => {
+  const errors = validationOf(request.errors);
+  const shortened = { ...request, errors };
+  const targets = { from: firstTarget(errors), to: errors.residuals.length, alphas: [request.alpha] };
+  if (targets.from >= targets.to || shortfall(shortened, request.alpha)) return NaN;
+  const { bands } = await offsetsFor(shortened, targets, job);
+  return scoresOf(errors.residuals.subarray(targets.from), bands[0]).winkler;
 });
 
 function searched({ method, settings }: Calibration): Tunable[] {

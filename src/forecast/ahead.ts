@@ -1,7 +1,8 @@
+import { type Matrix, zeros } from "../math/matrix.ts";
 import { InputError } from "../work/errors.ts";
 import { type Job, stage } from "../work/stage.ts";
 import { counted, formatCount } from "../work/words.ts";
-import { eachForecast, type Subject, withEnd } from "./forecasts.ts";
+import { eachForecast, type Subject } from "./forecasts.ts";
 import { fitRidgeForecaster } from "./models/ridge.ts";
 import { trainingRowsNeeded } from "./split.ts";
 import { originsBetween, type Span, standardised, trainingScale } from "./task.ts";
@@ -10,12 +11,14 @@ import { originsBetween, type Span, standardised, trainingScale } from "./task.t
 export interface Ahead {
   /** One a row: what was predicted for it `step` rows earlier. NaN where that was within the training rows. */
   predictions: Float64Array;
-  /** The whole horizon past the last row. */
-  future: Float64Array;
+  /** The first steps of the forecasts from the latest origins. The last row is the one past the end. */
+  recent: Matrix;
 }
 
 /** There are no validation rows to choose by, and a few lags of one channel need little. */
 const LIGHT_PENALTY = 1;
+const RECENT_ORIGINS = 3000;
+const RECENT_STEPS = 96;
 
 export const modelAhead = stage("forecast.ahead", predictAhead);
 
@@ -41,11 +44,12 @@ async function predictAhead(args: Subject & { step: number }, job: Job): Promise
   const { values, trainEnd, step } = args;
   const { centre, scale } = trainingScale(values, trainEnd);
   const predictions = new Float64Array(values.length).fill(NaN);
-  let future = new Float64Array();
-  const origins = withEnd(originsBetween(trainEnd, values.length - step), values);
-  await eachForecast(args, origins, job, (forecast, origin) => {
-    if (origin === values.length) future = forecast.map((value) => centre + scale * value);
-    else predictions[origin + step - 1] = centre + scale * forecast[step - 1];
+  const first = Math.max(trainEnd, values.length + 1 - RECENT_ORIGINS);
+  const recent = zeros(values.length + 1 - first, Math.min(RECENT_STEPS, args.model.fitted.horizon));
+  await eachForecast(args, originsBetween(trainEnd, values.length), job, (forecast, origin) => {
+    if (origin + step <= values.length) predictions[origin + step - 1] = centre + scale * forecast[step - 1];
+    for (let k = 0; origin >= first && k < recent.columns; k++)
+      recent.data[(origin - first) * recent.columns + k] = centre + scale * forecast[k];
   });
-  return { predictions, future };
+  return { predictions, recent };
 }

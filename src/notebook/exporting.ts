@@ -1,3 +1,4 @@
+import type { Times } from "../data/dataset.ts";
 import type { Exported } from "./kind.ts";
 
 export type ExportFormat = "csv" | "json" | "npy";
@@ -19,6 +20,16 @@ export function toJson(value: unknown): string {
   return JSON.stringify(value, (_, item: unknown) =>
     ArrayBuffer.isView(item) ? Array.from(item as Float64Array) : item,
   );
+}
+
+/** A column of times, with dates in ISO 8601, or none where the data has no times. */
+export function timeColumn(times: Times | undefined, values: ArrayLike<number> | undefined): Table {
+  if (!times || !values) return [];
+  return [[times.name, times.kind === "date" ? Array.from(values, isoTime) : values]];
+}
+
+function isoTime(time: number): string {
+  return new Date(time).toISOString().replace(/(\.000)?Z$/, "");
 }
 
 function jsonFile(table: Table): Blob {

@@ -1,4 +1,4 @@
-import { type Dataset, isRecording, seriesCount, seriesName } from "../../data/dataset.ts";
+import { type Dataset, isRecording, seriesCount, seriesName, type Times } from "../../data/dataset.ts";
 import { InputError } from "../../work/errors.ts";
 import { counted, listed } from "../../work/words.ts";
 import { type Hint, number, text, type Values } from "../parameters.ts";
@@ -83,4 +83,8 @@ export function focusedRows(column: Float64Array, { start, end }: Focus): Float6
   const values = column.slice(start, end);
   lastSlices.set(column, { start, end, values });
   return values;
+}
+
+export function focusedTimes({ times }: Dataset, focus: Focus): Times | undefined {
+  return times && { ...times, values: focusedRows(times.values, focus) };
 }

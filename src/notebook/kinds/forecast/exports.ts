@@ -1,5 +1,5 @@
-import type { Times } from "../../../data/dataset.ts";
 import { forecastPaths } from "../../../forecast/forecasts.ts";
+import { timeColumn } from "../../exporting.ts";
 import type { Export } from "../../kind.ts";
 import type { ForecastOutput } from "../forecast.ts";
 import type { ForecastResult } from "./result.ts";
@@ -59,12 +59,3 @@ export const forecastExports: Record<string, Export<ForecastResult, ForecastOutp
     }),
   },
 };
-
-function timeColumn(times: Times | undefined, values: Float64Array | undefined): Column[] {
-  if (!times || !values) return [];
-  return [[times.name, times.kind === "date" ? Array.from(values, isoTime) : values]];
-}
-
-function isoTime(time: number): string {
-  return new Date(time).toISOString().replace(/(\.000)?Z$/, "");
-}
