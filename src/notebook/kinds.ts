@@ -1,10 +1,12 @@
 import type { Kind } from "./kind.ts";
 import { classifyKind } from "./kinds/classify.ts";
 import { clusterKind } from "./kinds/cluster.ts";
+import { bandsKind } from "./kinds/bands.ts";
 import { dataKind } from "./kinds/data.ts";
 import { forecastKind } from "./kinds/forecast.ts";
 import { mapKind } from "./kinds/map.ts";
 import { noteKind } from "./kinds/note.ts";
+import { patchesKind } from "./kinds/patches.ts";
 import { reservoirKind } from "./kinds/reservoir.ts";
 import { sweepKind } from "./kinds/sweep.ts";
 
@@ -16,7 +18,9 @@ export const KINDS: Kind[] = [
   mapKind,
   classifyKind,
   clusterKind,
+  patchesKind,
   forecastKind,
+  bandsKind,
   sweepKind,
   noteKind,
 ];

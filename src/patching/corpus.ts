@@ -1,4 +1,4 @@
-import { type Dataset, isRecording, seriesCount } from "../data/dataset.ts";
+import type { Dataset } from "../data/dataset.ts";
 
 /** The share of a recording that an entropy model may learn from, as in the forecasters' split. */
 const TRAINING_SHARE = 0.7;
@@ -14,17 +14,25 @@ export interface Corpus {
   heldOut: Float64Array[];
 }
 
-export function corpusOf(dataset: Dataset, channel: number): Corpus {
-  const { offsets, testFrom, testFromRow } = dataset;
-  const column = dataset.columns[channel];
-  if (isRecording(dataset)) {
-    const split = testFromRow ?? Math.ceil(TRAINING_SHARE * column.length);
+export interface Division extends Pick<Dataset, "offsets" | "testFrom" | "testFromRow"> {
+  column: Float64Array;
+}
+
+/** How many rows of a recording are learnt from. A collection is divided by series instead. */
+export function learntRows({ offsets, testFromRow }: Omit<Division, "column">): number | undefined {
+  return offsets.length === 2 ? (testFromRow ?? Math.ceil(TRAINING_SHARE * offsets[1])) : undefined;
+}
+
+export function corpusOf(division: Division): Corpus {
+  const { column, offsets, testFrom } = division;
+  const split = learntRows(division);
+  if (split !== undefined) {
     return {
       training: thinned([column.subarray(0, split)], MOST_TRAINING),
       heldOut: thinned([column.subarray(split)], MOST_HELD_OUT),
     };
   }
-  const count = seriesCount(dataset);
+  const count = offsets.length - 1;
   const training: Float64Array[] = [];
   const heldOut: Float64Array[] = [];
   for (let i = 0; i < count; i++) {

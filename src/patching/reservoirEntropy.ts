@@ -69,7 +69,11 @@ export function reservoirEntropy(
 }
 
 /** Fills `probabilities` with the normal distribution over tokens that has this mean and entropy. */
-export function normalOverTokens(expected: number, entropy: number, probabilities: Float32Array): void {
+export function normalOverTokens(
+  expected: number,
+  entropy: number,
+  probabilities: Float32Array,
+): Float32Array {
   const spread = Math.exp(entropy - LOG_2_PI_E / 2);
   const centre = Math.max(0, Math.min(VOCABULARY - 1, expected));
   const first = Math.max(0, Math.floor(centre - 5 * spread));
@@ -79,6 +83,7 @@ export function normalOverTokens(expected: number, entropy: number, probabilitie
   for (let k = first; k <= last; k++) sum += probabilities[k] = Math.exp(-0.5 * ((k - centre) / spread) ** 2);
   const scale = (1 - FLOOR) / sum;
   for (let k = 0; k < VOCABULARY; k++) probabilities[k] = scale * probabilities[k] + FLOOR / VOCABULARY;
+  return probabilities;
 }
 
 function predictValues(change: Matrix, values: Float64Array): Float64Array {
