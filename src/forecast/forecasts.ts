@@ -1,7 +1,7 @@
-import type { Matrix } from "../math/matrix.ts";
 import type { AttentionMap } from "../nn/attention.ts";
 import { type Job, stage } from "../work/stage.ts";
 import { FORECASTERS, type Model } from "./forecasters.ts";
+import type { Paths } from "./paths.ts";
 import { originsBetween, standardised, trackOf, trainingScale } from "./task.ts";
 import { inBlocks } from "./windows.ts";
 
@@ -10,16 +10,6 @@ export interface Subject {
   model: Model;
   values: Float64Array;
   trainEnd: number;
-}
-
-/** Forecasts from evenly spaced origins, in the user's units. */
-export interface Paths {
-  first: number;
-  stride: number;
-  /** origins × horizon */
-  forecasts: Matrix;
-  /** The forecast from one past the last row. */
-  future: Float64Array;
 }
 
 const BLOCK_ORIGINS = 256;

@@ -2,6 +2,7 @@ import { describe, expect, it } from "vitest";
 import { ridgeAhead } from "../../src/forecast/ahead.ts";
 import { fitRidge } from "../../src/math/ridge.ts";
 import { fromRows, rowOf } from "../../src/math/matrix.ts";
+import { pathFrom } from "../../src/forecast/paths.ts";
 import { randomStream } from "../../src/math/random.ts";
 import { deviation, holdLast, mean } from "../../src/math/statistics.ts";
 import { forecastKind } from "../../src/notebook/kinds/forecast.ts";
@@ -9,7 +10,7 @@ import { Control } from "../../src/work/control.ts";
 import { InputError, NeedsRun } from "../../src/work/errors.ts";
 import { createWork, Runner, thisThread } from "../../src/work/runner.ts";
 import { runKind } from "../support/cells.ts";
-import { daily, forecast, pathAt } from "./support.ts";
+import { daily, forecast } from "./support.ts";
 
 const withGaps = (values, share) => {
   const random = randomStream(3, "gaps");
@@ -207,7 +208,7 @@ describe("results", () => {
     const { result, output, work } = await forecast([values], { model: "esn", horizon: 6 });
     const { predictions, future } = await output.ahead(values, 4, work);
     expect(predictions.findIndex(Number.isFinite)).toBe(353);
-    expect(predictions[453]).toBe(pathAt(result, 450)[3]);
+    expect(predictions[453]).toBe(pathFrom(result.shown.paths, 450)[3]);
     expect(future).toEqual(result.shown.paths.future);
   });
 

@@ -5,11 +5,12 @@ import { ACTIVATION_CHOICES, echoGroup } from "../../src/forecast/echoGroup.ts";
 import { FORECASTERS } from "../../src/forecast/forecasters.ts";
 import { assemble } from "../../src/forecast/networkModel.ts";
 import { trackOf } from "../../src/forecast/task.ts";
+import { pathFrom } from "../../src/forecast/paths.ts";
 import { randomStream } from "../../src/math/random.ts";
 import { read, valuesOf } from "../../src/nn/tensor.ts";
 import { drive } from "../../src/reservoir/drive.ts";
 import { shake } from "../support/gradients.ts";
-import { daily, forecast, pathAt } from "./support.ts";
+import { daily, forecast } from "./support.ts";
 
 const BASES = {
   "echo-linear": "dlinear",
@@ -43,7 +44,10 @@ describe("a cue that lies before the look-back", () => {
     const errors = signs.flatMap((_, cycle) => {
       const origin = cycle * CYCLE + REPLY;
       if (origin < result.split.validationEnd) return [];
-      return Array.from(pathAt(result, origin), (value, step) => (value - values[origin + step]) ** 2);
+      return Array.from(
+        pathFrom(result.shown.paths, origin),
+        (value, step) => (value - values[origin + step]) ** 2,
+      );
     });
     return errors.reduce((sum, error) => sum + error) / errors.length / 4;
   }

@@ -32,9 +32,3 @@ export async function forecast(columns, settings = {}, { work = createWork(), de
   const report = JSON.parse(toJson(forecastKind.report(result, output)));
   return { output, result, report, summary: forecastKind.summary(result), warnings, published, hints, work };
 }
-
-/** The forecast that the view would draw from an origin. */
-export function pathAt({ shown: { paths }, horizon }, origin) {
-  const start = ((origin - paths.first) / paths.stride) * horizon;
-  return paths.forecasts.data.subarray(start, start + horizon);
-}

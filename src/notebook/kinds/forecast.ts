@@ -1,8 +1,9 @@
 import { type Ahead, modelAhead } from "../../forecast/ahead.ts";
 import type { Stack } from "../../forecast/forecaster.ts";
 import { FORECASTERS, type Model } from "../../forecast/forecasters.ts";
-import { attentionAt, forecastPaths, type Paths } from "../../forecast/forecasts.ts";
+import { attentionAt, forecastPaths } from "../../forecast/forecasts.ts";
 import { futureTimes } from "../../forecast/future.ts";
+import { lastOrigin, nearestOrigin, type Paths } from "../../forecast/paths.ts";
 import type { Span, Split } from "../../forecast/task.ts";
 import { hashOf } from "../../work/hash.ts";
 import type { Work } from "../../work/stage.ts";
@@ -149,8 +150,6 @@ async function baselines(cell: Cell, problem: Problem): Promise<ForecastResult> 
     scoreRun(ridge, {}, problem, work),
     pathsOf(cell, ridge, problem),
   ]);
-  const { first, stride, forecasts } = ridgePaths;
-  const nearest = given.origin === null ? forecasts.rows >> 1 : Math.round((given.origin - first) / stride);
   return {
     model: given.model,
     label: FORECASTERS[given.model].label,
@@ -167,7 +166,7 @@ async function baselines(cell: Cell, problem: Problem): Promise<ForecastResult> 
       values: shownValues(cell, problem),
       times,
       futureTimes: times && futureTimes(times.values, times.kind, horizon),
-      origin: first + stride * Math.max(0, Math.min(forecasts.rows - 1, nearest)),
+      origin: nearestOrigin(ridgePaths, given.origin ?? (ridgePaths.first + lastOrigin(ridgePaths)) / 2),
       ridgePaths,
     },
   };

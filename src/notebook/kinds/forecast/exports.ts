@@ -1,5 +1,6 @@
 import { forecastPaths } from "../../../forecast/forecasts.ts";
 import { timeColumn } from "../../exporting.ts";
+import { pathFrom } from "../../../forecast/paths.ts";
 import type { Export } from "../../kind.ts";
 import type { ForecastOutput } from "../forecast.ts";
 import type { ForecastResult } from "./result.ts";
@@ -33,19 +34,19 @@ export const forecastExports: Record<string, Export<ForecastResult, ForecastOutp
     json: true,
     read({ shown: { paths, origin, values, times }, horizon }) {
       if (!paths) return undefined;
-      const start = ((origin - paths.first) / paths.stride) * horizon;
       return {
         table: [
           ["row", Array.from({ length: horizon }, (_, step) => origin + step)],
           ...timeColumn(times, times?.values.subarray(origin, origin + horizon)),
           ["actual", values.subarray(origin, origin + horizon)],
-          ["forecast", paths.forecasts.data.subarray(start, start + horizon)],
+          ["forecast", pathFrom(paths, origin)],
         ],
       };
     },
   },
   windows: {
     label: "Test forecasts, an origin a row",
+    npy: true,
     read: ({ shown }) => shown.paths && { matrix: shown.paths.forecasts },
   },
   errors: {

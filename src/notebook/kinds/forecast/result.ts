@@ -1,6 +1,6 @@
 import type { Times } from "../../../data/dataset.ts";
 import type { Stack } from "../../../forecast/forecaster.ts";
-import type { Paths } from "../../../forecast/forecasts.ts";
+import type { Paths } from "../../../forecast/paths.ts";
 import type { Scores } from "../../../forecast/score.ts";
 import type { Span, Split } from "../../../forecast/task.ts";
 import type { AttentionMap } from "../../../nn/attention.ts";
