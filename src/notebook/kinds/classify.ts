@@ -4,12 +4,13 @@ import { type Classification, classify } from "../../similarity/classification.t
 import type { ClassifierSettings } from "../../similarity/classifier.ts";
 import { type ClassifierName, CLASSIFIERS } from "../../similarity/classifiers.ts";
 import type { KernelName } from "../../similarity/kernels.ts";
+import type { Points } from "../../similarity/map/procrustes.ts";
 import { type Split, splitsOf } from "../../similarity/splits.ts";
 import { InputError } from "../../work/errors.ts";
 import { formatCount, formatPercent, listed } from "../../work/words.ts";
 import { from, type Kind } from "../kind.ts";
 import { autoNumber, choice, number, seed, toggle } from "../parameters.ts";
-import { mapKind } from "./map.ts";
+import { layoutOf, mapKind } from "./map.ts";
 import { countedMembers, memberColumns, type Members } from "./map/members.ts";
 
 function readBy(setting: keyof ClassifierSettings): { classifier: string[] } {
@@ -26,14 +27,14 @@ const parameters = {
   }),
   tune: toggle({
     label: "Tune",
-    help: "Search the reservoir's weights, the ridge and the classifier's settings, on training series only.",
+    help: "Search reservoir, ridge and classifier settings on training data.",
     default: false,
     primary: true,
     when: readBy("tune"),
   }),
   gamma: autoNumber({
     label: "Kernel sharpness γ",
-    help: "The kernel is exp(−γ d² / median d²). TCK and global alignment are used as they are.",
+    help: "The kernel is exp(−γ d² / median d²). TCK and GAK have no γ.",
     min: 0.001,
     max: 100,
     log: true,
@@ -70,7 +71,7 @@ const parameters = {
   }),
   folds: number({
     label: "Folds",
-    help: "With no test data, the series are cut into this many parts, and each is predicted from the rest.",
+    help: "With no test data, each of this many parts is predicted in turn.",
     default: 5,
     min: 2,
     max: 20,
@@ -82,7 +83,10 @@ const inputs = { map: from(mapKind) };
 
 export interface ClassifyResult extends Classification {
   members: Members & { labels: Labels };
+  /** The map's points. */
+  points: Points;
   classifier: ClassifierName;
+  classifierLabel: string;
   /** Absent for a classifier that reads the series themselves. */
   kernel?: KernelName;
   /** Absent where there are held-out series. */
@@ -119,7 +123,9 @@ export const classifyKind: Kind<typeof parameters, typeof inputs, undefined, Cla
     return {
       ...classification,
       members: { ...members, labels },
+      points: (await layoutOf(map, work)).points,
       classifier: name,
+      classifierLabel: classifier.label,
       kernel: classifier.usesKernel ? kernel : undefined,
       folds: members.training < members.count ? undefined : splits.length,
     };

@@ -1,7 +1,5 @@
 import type { Matrix } from "../../math/matrix.ts";
 import { type HeatMap, heatMap } from "../../similarity/kernelMatrix.ts";
-import { anchorOf } from "../../similarity/map/anchor.ts";
-import { layOut } from "../../similarity/map/layout.ts";
 import type { Points } from "../../similarity/map/procrustes.ts";
 import { adjustedRand, bestMatching, contingency } from "../../similarity/scores.ts";
 import { AFFINITIES, assignClusters, MOST_SUGGESTED, spectrumOf } from "../../similarity/spectral.ts";
@@ -9,7 +7,7 @@ import { InputError } from "../../work/errors.ts";
 import { counted, formatCount, formatPercent } from "../../work/words.ts";
 import { from, type Kind } from "../kind.ts";
 import { autoNumber, choice, seed } from "../parameters.ts";
-import { mapKind } from "./map.ts";
+import { layoutOf, mapKind } from "./map.ts";
 import { countedMembers, memberColumns, type Members } from "./map/members.ts";
 
 const parameters = {
@@ -42,8 +40,8 @@ export interface ClusterResult {
   /** The map's points. */
   points: Points;
   heatMap: HeatMap;
-  /** Against the labels, where there are any. `table` is class by cluster. */
-  match?: { ari: number; accuracy: number; table: Matrix };
+  /** Against the labels, where there are any. `table` is class by cluster, and `pairs` their best pairing. */
+  match?: { ari: number; accuracy: number; table: Matrix; pairs: [label: number, cluster: number][] };
 }
 
 export const clusterKind: Kind<typeof parameters, typeof inputs, undefined, ClusterResult> = {
@@ -55,7 +53,7 @@ export const clusterKind: Kind<typeof parameters, typeof inputs, undefined, Clus
   provide: () => undefined,
 
   async run({ parameters: { clusters: asked, affinity, seed }, inputs: { map }, work, warn, hint }) {
-    const { space, members, gamma, layout, collection } = map;
+    const { space, members, gamma } = map;
     const all = countedMembers(members, members.count);
     hint("clusters", { max: Math.min(members.count, parameters.clusters.max) });
     if (asked && asked > members.count)
@@ -84,7 +82,7 @@ export const clusterKind: Kind<typeof parameters, typeof inputs, undefined, Clus
       warn(`Too many of the ${all} are the same to form ${counted(clusters, "cluster")}.`);
 
     const [{ points }, heat] = await Promise.all([
-      work.run(layOut, { space, gamma, layout, anchor: await anchorOf(collection, work) }),
+      layoutOf(map, work),
       work.run(heatMap, { space, gamma, groups: assignments }),
     ]);
     const { suggested, values: eigenvalues } = spectrum;
@@ -142,5 +140,5 @@ export const clusterKind: Kind<typeof parameters, typeof inputs, undefined, Clus
 function matchOf({ labels }: Members, assignments: Int32Array, clusters: number): ClusterResult["match"] {
   if (!labels?.values.some((label) => label >= 0)) return undefined;
   const table = contingency(labels.values, assignments, labels.classes.length, clusters);
-  return { ari: adjustedRand(table), accuracy: bestMatching(table).accuracy, table };
+  return { ari: adjustedRand(table), ...bestMatching(table), table };
 }

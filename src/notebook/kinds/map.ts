@@ -7,6 +7,7 @@ import { type Layout, type LayoutRequest, layOut } from "../../similarity/map/la
 import { comparePair, type Side } from "../../similarity/map/pair.ts";
 import { type Survey, survey } from "../../similarity/map/survey.ts";
 import { type Comparison, measure, type Measured } from "../../similarity/measure.ts";
+import type { Work } from "../../work/stage.ts";
 import { formatCount, formatPercent } from "../../work/words.ts";
 import { type CellContext, from, type Kind } from "../kind.ts";
 import { dataKind } from "./data.ts";
@@ -121,23 +122,31 @@ export const mapKind: Kind<typeof mapParameters, MapInputs, ModelSpace, MapResul
     },
     kernel: {
       label: "Kernel matrix",
+      npy: true,
       read: async (_, { space, gamma }, work) => ({ matrix: await work.run(wholeMatrix, { space, gamma }) }),
     },
     distances: {
       label: "Distance matrix",
+      npy: true,
       read: async (_, { space }, work) => ({ matrix: await work.run(wholeMatrix, { space }) }),
     },
   },
 };
 
+/** The map's points. Later cells that draw the map too find them in the cache. */
+export async function layoutOf(
+  { collection, space, gamma, layout }: ModelSpace,
+  work: Work,
+): Promise<Layout> {
+  return work.run(layOut, { space, gamma, layout, anchor: await anchorOf(collection, work) });
+}
+
 async function draw({ work }: MapCell, modelSpace: ModelSpace): Promise<MapResult> {
-  const { collection, members, kernel, space, gamma, frames } = modelSpace;
+  const { members, kernel, space, gamma, frames } = modelSpace;
   const { progress: label, reads } = KERNELS[kernel];
   const labels = members.labels?.values;
   const [layout, surveyed, heat] = await Promise.all([
-    anchorOf(collection, work).then((anchor) =>
-      work.run(layOut, { space, anchor, gamma, layout: modelSpace.layout }),
-    ),
+    layoutOf(modelSpace, work),
     work.run(survey, { space, labels, windows: members.windows }),
     work.run(heatMap, { space, gamma, groups: labels }),
   ]);

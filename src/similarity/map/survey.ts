@@ -19,7 +19,7 @@ export interface Survey {
 }
 
 const NEIGHBOURS = 5;
-const OUTLIERS = 12;
+const OUTLIERS = 8;
 /** The search is exact up to 10,000 series. Beyond that it looks through a sample, to stay linear in time. */
 const MOST_PAIRS = 1e8;
 const FEWEST_SEARCHED = 2000;

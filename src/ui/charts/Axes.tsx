@@ -27,7 +27,7 @@ interface AxesProps {
   /** A unit is as long on one axis as on the other. */
   square?: boolean;
   /** SVG marks. */
-  children(frame: Frame): ReactNode;
+  children?(frame: Frame): ReactNode;
   /** HTML over the picture: a canvas, a tooltip. */
   overlay?(frame: Frame): ReactNode;
 }
@@ -57,7 +57,7 @@ export function Axes(props: AxesProps): ReactNode {
                 {props.y.label}
               </text>
             </g>
-            {props.children(frame)}
+            {props.children?.(frame)}
           </svg>
           {props.overlay?.(frame)}
         </>

@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 export interface LegendItem {
   label: string;
   color: string;
-  shape?: "dot" | "line" | "dashes" | "area";
+  shape?: "dot" | "ring" | "line" | "dashes" | "area";
   opacity?: number;
   onClick?(): void;
 }
@@ -29,8 +29,9 @@ export function Legend({ items }: { items: LegendItem[] }): ReactNode {
 
 export function Swatch({ color, shape = "dot", opacity }: Omit<LegendItem, "label">): ReactNode {
   return (
-    <svg width={shape === "dot" ? 10 : 14} height={10} aria-hidden opacity={opacity}>
+    <svg width={shape === "dot" || shape === "ring" ? 10 : 14} height={10} aria-hidden opacity={opacity}>
       {shape === "dot" && <circle cx={5} cy={5} r={4} fill={color} />}
+      {shape === "ring" && <circle cx={5} cy={5} r={3.25} fill="none" stroke={color} strokeWidth={1.5} />}
       {shape === "area" && <rect width={14} height={10} rx={2} fill={color} />}
       {(shape === "line" || shape === "dashes") && (
         <path

@@ -15,11 +15,13 @@ export interface Selection {
   series: number[];
   /** The chosen stretches of a recording, or of the one chosen series. Sorted, and apart. */
   ranges: Range[];
+  /** Where the stretches were chosen as windows, the first row of each, since overlapping ranges merge. */
+  windows?: number[];
   /** The cell it was made in. */
   origin?: string;
 }
 
-export type Select = (selection: Partial<Pick<Selection, "series" | "ranges">>) => void;
+export type Select = (selection: Partial<Omit<Selection, "origin">>) => void;
 
 /** The id of the cell that a view is in. */
 export const CellId = createContext("");
@@ -33,8 +35,8 @@ export function useSelection(): [Selection, Select] {
   const data = useNotebook(({ history }) => dataCellOf(history.present.cells, origin)?.id ?? "");
   const selection = useSelections((selections) => selections[data] ?? NOTHING);
   const select = useCallback<Select>(
-    ({ series = [], ranges = [] }) => {
-      useSelections.setState({ [data]: { series, ranges: merged(ranges), origin } });
+    ({ series = [], ranges = [], windows }) => {
+      useSelections.setState({ [data]: { series, ranges: merged(ranges), windows, origin } });
       if (series.length === 1) focusOn(data, series[0]);
     },
     [data, origin],

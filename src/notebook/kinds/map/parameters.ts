@@ -13,13 +13,13 @@ function readBy(setting: keyof KernelSettings): { kernel: string[] } {
 export const mapParameters = {
   kernel: choice(KERNELS, {
     label: "Kernel",
-    help: "How two series are compared. The ensemble classifies best; TCK suits many gaps.",
+    help: "How series are compared. Ensemble is most accurate; TCK suits gaps.",
     default: "sampling",
     primary: true,
   }),
   window: autoNumber({
     label: "Window",
-    help: "A recording is cut into windows of this many points, and each becomes a point on the map.",
+    help: "Points in each window of a recording. Each window is one dot.",
     min: 2,
     max: 1_000_000,
     integer: true,
@@ -29,7 +29,7 @@ export const mapParameters = {
   }),
   ridge: number({
     label: "Ridge",
-    help: "The penalty on each readout's weights. Raise it for short or noisy series.",
+    help: "Penalty on a readout's weights. Raise it for short or noisy series.",
     default: 1,
     min: 1e-6,
     max: 1000,
@@ -55,13 +55,13 @@ export const mapParameters = {
   }),
   scaling: choice(SCALINGS, {
     label: "Scaling",
-    help: "How each channel is standardised. Scaling each series by itself ignores level and size.",
+    help: "Scaling each series by itself ignores its level and size.",
     default: "training",
     group: "Series",
   }),
   gamma: number({
     label: "Kernel sharpness γ",
-    help: "The kernel is exp(−γ d² / median d²). It shapes the kernel matrix and kernel PCA.",
+    help: "The kernel matrix and kernel PCA use exp(−γ d² / median d²).",
     default: 1,
     min: 0.001,
     max: 100,
@@ -73,7 +73,7 @@ export const mapParameters = {
   }),
   washout: autoNumber({
     label: "Washout",
-    help: "First states left out of each fit, up to half a series. Automatic: a tenth of a window, else none.",
+    help: "First states left out of each fit, up to half a series.",
     min: 0,
     max: 1000,
     integer: true,
@@ -82,7 +82,7 @@ export const mapParameters = {
   }),
   bootstrap: toggle({
     label: "Block bootstrap",
-    help: "Sample states from series resampled in blocks to five times their length, as the paper does.",
+    help: "Draw states from series resampled to five times their length.",
     default: false,
     group: "Kernel",
     when: readBy("bootstrap"),
@@ -108,7 +108,7 @@ export const mapParameters = {
   }),
   components: autoNumber({
     label: "Most components",
-    help: "Mixtures have from 2 to this many components. Automatic: 40, or 10 below 100 training series.",
+    help: "Mixtures have from 2 to this many components.",
     min: 2,
     max: 100,
     integer: true,

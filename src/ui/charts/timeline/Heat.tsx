@@ -53,7 +53,7 @@ export function Heat({
   );
 }
 
-function pictureOf(image: ImageData): string {
+export function pictureOf(image: ImageData): string {
   const canvas = Object.assign(document.createElement("canvas"), {
     width: image.width,
     height: image.height,
