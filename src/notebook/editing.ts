@@ -10,9 +10,13 @@ export function withParameters(cell: Cell, values: Values): Cell {
     ([name, value]) => JSON.stringify(value) === JSON.stringify(cell.parameters[name]),
   );
   if (same) return cell;
+  const schema = kindNamed(cell.kind).parameters;
+  const reset = Object.keys(values)
+    .flatMap((name) => (values[name] === cell.parameters[name] ? [] : (schema[name]?.resets ?? [])))
+    .map((name) => [name, schema[name].default]);
   return {
     ...cell,
-    parameters: checkedValues(kindNamed(cell.kind).parameters, { ...cell.parameters, ...values }),
+    parameters: checkedValues(schema, { ...cell.parameters, ...Object.fromEntries(reset), ...values }),
   };
 }
 

@@ -17,6 +17,8 @@ interface Described<Value> {
   when?: Record<string, readonly (string | boolean)[]>;
   /** It means something only for one data set, and is reset when another is opened. */
   perData?: boolean;
+  /** The parameters that go back to their defaults when a control changes this one. */
+  resets?: string[];
   /** It has no generic control: the cell's view sets it. */
   hidden?: boolean;
   /** Its flag, where that is not its name in kebab case. */
@@ -67,6 +69,10 @@ export interface Hint {
   options?: Option[];
   /** The largest value that makes sense here. It shortens the slider. */
   max?: number;
+  /** Replaces the control's range, for a number that stands for another parameter's value. */
+  range?: Pick<NumberParameter, "min" | "max" | "integer" | "log">;
+  /** It has no effect here, so its control is hidden. */
+  moot?: boolean;
 }
 
 type Given<Defined> = Omit<Defined, "type">;

@@ -4,8 +4,8 @@ import { drive, type States } from "./drive.ts";
 import type { Stimulus } from "./stimulus.ts";
 import { buildReservoir, type ReservoirSettings } from "./topologies.ts";
 
-/** A unit counts as saturated beyond this: the slope of tanh has fallen to a tenth. */
-export const SATURATED = 0.95;
+/** A unit counts as saturated beyond this: the slope of tanh has fallen below a fifth. */
+export const SATURATED = 0.9;
 /** More connections than this draw as a blur. */
 const MOST_LINKS = 1200;
 

@@ -6,7 +6,7 @@ import type { Trial } from "./activity.ts";
 import { drive } from "./drive.ts";
 import { sourcesOf } from "./packing.ts";
 import { distances, ROUNDING } from "./stability.ts";
-import { looped } from "./stimulus.ts";
+import { extended } from "./stimulus.ts";
 import { buildReservoir } from "./topologies.ts";
 
 /** A change is forgotten once this share of its first effect is left. */
@@ -32,7 +32,7 @@ export interface Forgetting {
 export const forgettingOf = stage("reservoir.forgetting", async (trial: Trial): Promise<Forgetting> => {
   const { settings, stimulus } = trial;
   const reservoir = buildReservoir(settings, 1);
-  const signal = looped(stimulus, SETTLING_STEPS + WATCHED_STEPS);
+  const signal = extended(stimulus, SETTLING_STEPS + WATCHED_STEPS);
   const settled = rowOf(drive(reservoir, [signal.subarray(0, SETTLING_STEPS)]), SETTLING_STEPS - 1);
   const original = signal.subarray(SETTLING_STEPS);
   const changed = original.with(0, original[0] + (original[0] > 0 ? -1 : 1));

@@ -1,6 +1,7 @@
-import type { Dataset } from "../data/dataset.ts";
-import { lorenz, mackeyGlass } from "../data/samples/chaos.ts";
+import { type Dataset, datasetOf } from "../data/dataset.ts";
+import { lorenz, mackeyGlassValues } from "../data/samples/chaos.ts";
 import { columnOf, fromRows, type Matrix, rowOf, rowRange, transpose, zeros } from "../math/matrix.ts";
+import { randomStream } from "../math/random.ts";
 import { applyReadout, fitRidge } from "../math/ridge.ts";
 import { scalingOf, standardise } from "../math/statistics.ts";
 import { stage } from "../work/stage.ts";
@@ -15,7 +16,13 @@ interface System {
 }
 
 export const SYSTEMS = {
-  "mackey-glass": { label: "Mackey–Glass", make: mackeyGlass, portrait: { channel: 0, delay: 17 } },
+  "mackey-glass": {
+    label: "Mackey–Glass",
+    // A value every third unit of time, so that the delay of 17 is within a small reservoir's memory.
+    make: (seed, length) =>
+      datasetOf([[mackeyGlassValues(length, 3, randomStream(seed, "mackey-glass"))]], { channels: ["x"] }),
+    portrait: { channel: 0, delay: 6 },
+  },
   lorenz: { label: "Lorenz", make: lorenz, portrait: { channel: 2, delay: 0 } },
 } satisfies Record<string, System>;
 

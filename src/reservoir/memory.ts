@@ -19,8 +19,6 @@ export interface Memory {
   recall: Float64Array;
   /** Their sum (Jaeger's memory capacity, with delay 0 counted). */
   capacity: number;
-  /** The longest delay up to which recall is at least a half, or −1. */
-  span: number;
   /** A few test steps × delays: the inputs that were asked for, and the readouts' answers. */
   wanted: Matrix;
   recalled: Matrix;
@@ -63,9 +61,8 @@ export const memoryOf = stage(
       await job.checkpoint();
     }
     recall.forEach((share, delay) => (recall[delay] = Math.max(0, share)));
-    const firstLost = recall.findIndex((share) => share < 0.5);
     const capacity = recall.reduce((sum, share) => sum + share);
-    return { recall, capacity, span: (firstLost < 0 ? delays : firstLost) - 1, ...example };
+    return { recall, capacity, ...example };
   },
 );
 

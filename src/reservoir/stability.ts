@@ -4,7 +4,7 @@ import { mean } from "../math/statistics.ts";
 import { type Job, stage } from "../work/stage.ts";
 import type { Trial } from "./activity.ts";
 import { drive, type States } from "./drive.ts";
-import { looped } from "./stimulus.ts";
+import { extended } from "./stimulus.ts";
 import { buildReservoir, type Reservoir } from "./topologies.ts";
 
 /** Single-precision states that are this close, as a root mean square, differ by rounding alone. */
@@ -36,7 +36,7 @@ export const stabilityOf = stage("reservoir.stability", async (trial: Trial, job
   const { settings, stimulus } = trial;
   const reservoir = buildReservoir(settings, 1);
   const steps = Math.max(FEWEST_STEPS, stimulus.values.length - stimulus.runUp);
-  const signal = looped(stimulus, steps);
+  const signal = extended(stimulus, steps);
   const random = randomStream(settings.seed, "starts");
   const [one, other] = [0, 1].map(() => {
     const start = Float32Array.from({ length: settings.units }, () => random.uniform(-1, 1));

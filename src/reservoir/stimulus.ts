@@ -9,6 +9,8 @@ export interface Stimulus {
   values: Float64Array;
   /** The first steps are a run-up, and are not shown. */
   runUp: number;
+  /** Silence follows it, where a longer input is needed. Otherwise it repeats. */
+  once?: boolean;
 }
 
 /** Steps before an excerpt that are driven too, so that it does not start from rest in mid-series. */
@@ -23,7 +25,7 @@ export function excerpt(values: Float64Array, scaling: Scaling, start: number, s
 }
 
 export function pulse(steps: number): Stimulus {
-  return { values: new Float64Array(steps).fill(PULSE_HEIGHT, PULSE_AT, PULSE_AT + 1), runUp: 0 };
+  return { values: new Float64Array(steps).fill(PULSE_HEIGHT, PULSE_AT, PULSE_AT + 1), runUp: 0, once: true };
 }
 
 export function whiteNoise(steps: number, seed: number): Stimulus {
@@ -31,8 +33,8 @@ export function whiteNoise(steps: number, seed: number): Stimulus {
   return { values: Float64Array.from({ length: steps }, () => random.normal()), runUp: 0 };
 }
 
-/** The part on show with its gaps filled, and repeated until it has `steps` values. */
-export function looped({ values, runUp }: Stimulus, steps: number): Float64Array {
+/** The part on show with its gaps filled, and carried on until it has `steps` values. */
+export function extended({ values, runUp, once }: Stimulus, steps: number): Float64Array {
   const held = holdLast(values).subarray(runUp);
-  return Float64Array.from({ length: steps }, (_, t) => held[t % held.length]);
+  return Float64Array.from({ length: steps }, (_, t) => (once ? (held[t] ?? 0) : held[t % held.length]));
 }

@@ -168,7 +168,7 @@ describe("the cell", () => {
   );
 
   it("reports a free run that blows up", async () => {
-    expect((await run({ panel: "free-run", readoutRidge: 1e-9 })).summary).toContain("blows up");
+    expect((await run({ panel: "free-run", topology: "random", readoutRidge: 1e-6 })).summary).toContain("blows up");
   });
 
   it.each([[[3]], [[1, 2]], [Array(50).fill(7)]])("measures a series as poor as %j", async (values) => {

@@ -43,7 +43,7 @@ export function focusOf(cell: FocusedCell, dataset: Dataset, reserved: string[] 
   const { series, channel: given } = cell.parameters;
   const count = seriesCount(dataset);
   const automatic = dataset.channels.find((name) => !reserved.includes(name)) ?? dataset.channels[0];
-  cell.hint("series", { max: count - 1 });
+  cell.hint("series", { max: count - 1, moot: count === 1 && series === 0 });
   cell.hint("channel", { auto: automatic, ...channelOptions(dataset) });
   if (series >= count) {
     const remedy = isRecording(dataset) ? "Choose series 0." : `Choose one from 0 to ${count - 1}.`;

@@ -64,9 +64,10 @@ export const reservoirKind: Kind<typeof parameters, typeof inputs, ReservoirSett
   exports: {
     weights: {
       label: "Recurrent weights",
+      npy: true,
       read: async (_, settings, work) => ({ matrix: await work.run(weightsStage, settings) }),
     },
-    states: { label: "States", read: ({ activity }) => activity && { matrix: activity.states } },
+    states: { label: "States", npy: true, read: ({ activity }) => activity && { matrix: activity.states } },
     eigenvalues: {
       label: "Eigenvalues",
       read: ({ spectrum }) =>

@@ -72,8 +72,7 @@ export const Controls = memo(function Controls({ cell }: { cell: Cell }): ReactN
 function controlNames(cell: Cell, hints?: Record<string, Hint>): string[] {
   return Object.entries(kindNamed(cell.kind).parameters)
     .filter(([name, parameter]) => {
-      const isMoot = name === "series" && hints?.[name]?.max === 0;
-      return !parameter.hidden && !isMoot && applies(parameter, cell.parameters);
+      return !parameter.hidden && !hints?.[name]?.moot && applies(parameter, cell.parameters);
     })
     .map(([name]) => name);
 }

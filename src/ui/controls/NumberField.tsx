@@ -9,12 +9,13 @@ const DIRECTIONS: Record<string, 1 | -1> = { ArrowRight: 1, ArrowUp: 1, ArrowLef
 const WIDEST_SLIDER = 1e6;
 
 export function NumberField({
-  parameter,
+  parameter: defined,
   value,
   hint,
   onChange,
   ...input
 }: FieldProps<NumberParameter>): ReactNode {
+  const parameter = { ...defined, ...hint?.range };
   const [refused, setRefused] = useState<{ over: number | null }>();
   const isRefused = refused?.over === value;
   const auto = typeof hint?.auto === "number" ? hint.auto : undefined;

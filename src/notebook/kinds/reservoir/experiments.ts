@@ -68,7 +68,7 @@ export const experimentParameters = {
   shownSteps: number({
     label: "Steps shown",
     help: "The length of the excerpt.",
-    default: 300,
+    default: 240,
     min: 20,
     max: 2000,
     integer: true,

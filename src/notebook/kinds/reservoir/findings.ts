@@ -7,7 +7,7 @@ import type { Spectrum } from "../../../reservoir/spectrum.ts";
 import type { Stability } from "../../../reservoir/stability.ts";
 import type { ReservoirSettings } from "../../../reservoir/topologies.ts";
 import type { Times } from "../../../data/dataset.ts";
-import { counted, formatNumber, formatPercent } from "../../../work/words.ts";
+import { counted, formatNumber, formatPercent, listed } from "../../../work/words.ts";
 import type { PANELS } from "./experiments.ts";
 
 /** The input on show. */
@@ -15,8 +15,8 @@ export interface Signal {
   name: string;
   /** Standardised. */
   values: Float64Array;
-  /** Where it lies in the data, when it comes from there. */
-  source?: { series: number; firstStep: number; length: number; times?: Times };
+  /** Where it lies in the data, when it comes from there. `times` are those of the whole series. */
+  source?: { series?: number; firstStep: number; times?: Times };
 }
 
 /** Only the measurements of the open panel are present. */
@@ -67,10 +67,6 @@ export function summarise(result: ReservoirResult): string {
   const { system, validSteps, escapedAfter } = freeRun;
   const ending = escapedAfter === undefined ? "" : `, and blows up after ${escapedAfter}`;
   return `Fed its own output, the readout stays with ${SYSTEMS[system].label} for ${counted(validSteps, "step")}${ending}.`;
-}
-
-function listed(words: string[]): string {
-  return `${words.slice(0, -1).join(", ")} and ${words.at(-1)}`;
 }
 
 export function reportOf(result: ReservoirResult): Record<string, unknown> {

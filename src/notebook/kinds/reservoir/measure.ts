@@ -1,4 +1,4 @@
-import type { Dataset } from "../../../data/dataset.ts";
+import { type Dataset, isRecording } from "../../../data/dataset.ts";
 import { countObserved, scalingOf } from "../../../math/statistics.ts";
 import { activityOf, type Trial } from "../../../reservoir/activity.ts";
 import { type SettingName, variantsOf } from "../../../reservoir/comparison.ts";
@@ -81,13 +81,9 @@ async function stimulusFor(cell: Laboratory): Promise<{ stimulus: Stimulus; sign
   if (missing)
     cell.warn(`The excerpt lacks ${counted(missing, "value")}. In a gap, the input holds its last value.`);
 
-  const from = focus.start + firstStep;
-  const times = dataset.times && {
-    ...dataset.times,
-    values: dataset.times.values.slice(from, from + values.length),
-  };
-  const source = { series: focus.series, firstStep, length: column.length, times };
-  const name = dataset.channels.length > 1 ? focus.channelName : focus.seriesName;
+  const times = dataset.times && { ...dataset.times, values: focusedRows(dataset.times.values, focus) };
+  const source = { series: isRecording(dataset) ? undefined : focus.series, firstStep, times };
+  const name = `“${dataset.channels.length > 1 ? focus.channelName : focus.seriesName}”`;
   return { stimulus, signal: { name, values, source } };
 }
 

@@ -17,7 +17,7 @@ export const settingParameters = {
   }),
   cycleWeight: number({
     label: "Cycle weight",
-    help: "What each unit passes on to the next. Near 1, echoes last longest.",
+    help: "What a unit passes to the next. Near 1, echoes last.",
     default: DEFAULT_RESERVOIR.cycleWeight,
     min: 0,
     max: 2,
@@ -35,7 +35,7 @@ export const settingParameters = {
   }),
   inputWeight: number({
     label: "Input weight",
-    help: "How hard the signal drives the units. Small is nearly linear; large saturates.",
+    help: "Small keeps the units nearly linear; large saturates them.",
     default: DEFAULT_RESERVOIR.inputWeight,
     min: 0.001,
     max: 10,
@@ -44,7 +44,7 @@ export const settingParameters = {
   }),
   leakRate: number({
     label: "Leak rate",
-    help: "The share of its state that a unit renews each step. Lower is slower.",
+    help: "The share of its state that a unit renews each step.",
     default: DEFAULT_RESERVOIR.leakRate,
     min: 0.01,
     max: 1,
@@ -102,7 +102,7 @@ export const settingParameters = {
   seed,
   gateSpread: number({
     label: "Gate spread",
-    help: "How far below the leak rate a unit's own gate may lie. At 0, all keep one pace.",
+    help: "How far below the leak rate a unit's own gate may lie.",
     default: DEFAULT_RESERVOIR.gateSpread,
     min: 0,
     max: 1,

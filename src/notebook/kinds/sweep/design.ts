@@ -62,6 +62,7 @@ export function designOf(cell: Sweeping): Design {
   cell.hint("y", { auto: "none", options: optionsOf(numbers) });
   const x = parameters.x ? find(numbers, parameters.x) : automatic.setting;
   const y = parameters.y ? find(numbers, parameters.y) : undefined;
+  for (const bound of ["yFrom", "yTo"] as const) cell.hint(bound, { moot: !y });
   if (x === y) throw new InputError(`Both axes are set to ${x.parameter.label}. Change or clear the second.`);
   const axes = [axisOf(cell, "x", x), ...(y ? [axisOf(cell, "y", y)] : [])];
   return {
@@ -109,7 +110,7 @@ function find<Defined extends Parameter>(found: Candidate<Defined>[], given: str
 function curvesOf(cell: Sweeping, choices: Candidate<ChoiceParameter>[]): Design["curves"] {
   const { curves, curveValues } = cell.parameters;
   cell.hint("curves", { auto: "none", options: optionsOf(choices) });
-  cell.hint("curveValues", { options: [] });
+  cell.hint("curveValues", { moot: !curves });
   if (!curves) return undefined;
   const setting = find(choices, curves);
   const { options, label } = setting.parameter;
@@ -124,7 +125,7 @@ function curvesOf(cell: Sweeping, choices: Candidate<ChoiceParameter>[]): Design
 }
 
 function axisOf(cell: Sweeping, name: "x" | "y", setting: Setting<NumberParameter>): Axis {
-  const { min, max, log, label, default: usual } = setting.parameter;
+  const { min, max, log, integer, label, default: usual } = setting.parameter;
   const within = (value: number): number => Math.min(max, Math.max(min, value));
   const reach = log && usual ? [usual / AUTOMATIC_REACH, usual * AUTOMATIC_REACH] : [min, max];
   const [from, to] = (["From", "To"] as const)
@@ -135,6 +136,9 @@ function axisOf(cell: Sweeping, name: "x" | "y", setting: Setting<NumberParamete
       return within(given ?? reach[i]);
     })
     .sort((a, b) => a - b);
+  const range = { min, max, log, integer };
+  cell.hint(`${name}From`, { auto: within(reach[0]), range });
+  cell.hint(`${name}To`, { auto: within(reach[1]), range });
   const axis = { ...setting, from, to };
   const { search, points } = cell.parameters;
   const grid = Array.from({ length: search === "grid" ? points : 0 }, (_, i) =>

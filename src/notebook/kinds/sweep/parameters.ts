@@ -1,7 +1,7 @@
 import { autoNumber, choice, list, number, type NumberParameter, seed, text } from "../../parameters.ts";
 
 function bound(label: string, help: string): NumberParameter {
-  return autoNumber({ label, help, min: -1e12, max: 1e12, hidden: true });
+  return autoNumber({ label, help, min: -1e12, max: 1e12, group: "Ranges" });
 }
 
 export const sweepParameters = {
@@ -12,15 +12,26 @@ export const sweepParameters = {
   }),
   x: text({
     label: "Against",
-    help: "The setting to vary, of that cell or one it depends on, as cell.setting.",
+    help: "A setting of that cell, or of one that it depends on.",
     primary: true,
+    resets: ["xFrom", "xTo"],
   }),
   xFrom: bound("From", "The lowest value of the first setting."),
   xTo: bound("To", "The highest value of the first setting."),
-  y: text({ label: "And against", help: "A second setting, which makes a heat map.", primary: true }),
-  yFrom: bound("From", "The lowest value of the second setting."),
-  yTo: bound("To", "The highest value of the second setting."),
-  curves: text({ label: "One curve for each", help: "A choice, such as the kernel.", primary: true }),
+  y: text({
+    label: "And against",
+    help: "A second setting, which makes a heat map.",
+    primary: true,
+    resets: ["yFrom", "yTo"],
+  }),
+  yFrom: bound("Second from", "The lowest value of the second setting."),
+  yTo: bound("Second to", "The highest value of the second setting."),
+  curves: text({
+    label: "One curve for each",
+    help: "A choice, such as the kernel.",
+    primary: true,
+    resets: ["curveValues"],
+  }),
   curveValues: list({
     label: "Curves",
     help: "Which of that choice's values to try. Automatic is all of them.",
@@ -53,7 +64,7 @@ export const sweepParameters = {
   }),
   repeats: number({
     label: "Seeds",
-    help: "Each setting is tried this often, with every seed above moved on by one each time.",
+    help: "Each point is repeated, with the other cells' seeds moved on.",
     default: 1,
     min: 1,
     max: 30,
