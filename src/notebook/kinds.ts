@@ -1,4 +1,5 @@
 import type { Kind } from "./kind.ts";
+import { anomalyKind } from "./kinds/anomaly.ts";
 import { classifyKind } from "./kinds/classify.ts";
 import { clusterKind } from "./kinds/cluster.ts";
 import { bandsKind } from "./kinds/bands.ts";
@@ -21,6 +22,7 @@ export const KINDS: Kind[] = [
   patchesKind,
   forecastKind,
   bandsKind,
+  anomalyKind,
   sweepKind,
   noteKind,
 ];

@@ -18,9 +18,19 @@ export interface EncoderSettings {
   fusion: boolean;
 }
 
+/** The paper's sizes for ETTh1 (table 9). */
+export const DEFAULT_ENCODER: EncoderSettings = {
+  width: 8,
+  heads: 2,
+  layers: 1,
+  dropout: 0.1,
+  pooling: "attention",
+  fusion: true,
+};
+
 export interface CutWindow {
   tokens: Int16Array;
-  /** Where each patch starts. The last ends with the tokens. */
+  /** Where each patch starts, from 0. */
   starts: ArrayLike<number>;
 }
 
@@ -66,7 +76,7 @@ function pointEmbedding(block: Block, length: number, width: number): Encoder {
   const project = dense(block, 1, width);
   const place = positions(block, length, width);
   return (values, windows) => {
-    const tokens = new Int32Array(windows.length * length).fill(-1);
+    const tokens = new Int32Array(windows.length * length);
     windows.forEach((window, i) => tokens.set(window.tokens, i * length));
     const projected = project(reshape(values, [windows.length, length, 1]));
     return place(add(projected, gather(table, tokens, [windows.length, length])));
@@ -87,18 +97,18 @@ interface Layout {
   pointsOfPatch: Spans;
   patchesSeenByPatch: Spans;
   patchesSeenByPoint: Spans;
-  /** Counted through the whole batch, or −1 for padding. */
+  /** Counted through the whole batch. */
   patchOfPoint: Int32Array;
 }
 
 /** Every window gets as many patches as the most finely cut one. Those it does not need are empty. */
 function layoutOf(windows: CutWindow[], length: number): Layout {
   const most = windows.reduce((count, { starts }) => Math.max(count, starts.length), 1);
-  const patchOfPoint = new Int32Array(windows.length * length).fill(-1);
+  const patchOfPoint = new Int32Array(windows.length * length);
   const pointsOfPatch = new Int32Array(2 * windows.length * most);
-  windows.forEach(({ tokens, starts }, item) => {
+  windows.forEach(({ starts }, item) => {
     for (let patch = 0; patch < starts.length; patch++) {
-      const [start, end] = [starts[patch], starts[patch + 1] ?? tokens.length];
+      const [start, end] = [starts[patch], starts[patch + 1] ?? length];
       pointsOfPatch.set([start, end], 2 * (item * most + patch));
       patchOfPoint.fill(item * most + patch, item * length + start, item * length + end);
     }

@@ -1,8 +1,13 @@
-import { type BoundarySettings, patchStarts } from "./boundaries.ts";
+import type { Job } from "../work/stage.ts";
+import { type BoundarySettings, DEFAULT_BOUNDARIES, patchStarts } from "./boundaries.ts";
 import { joined } from "./corpus.ts";
 import { reservoirEntropy, type ReservoirEntropyModel } from "./reservoirEntropy.ts";
 import { fitTokeniser, tokenise, type Tokeniser } from "./tokeniser.ts";
 import { type EntropyTransformer, transformerEntropy } from "./transformer.ts";
+import { DEFAULT_ENTROPY_STEPS, fitEntropyTransformer } from "./transformerTraining.ts";
+
+/** About this many points, in whole windows, are enough to teach an entropy model. */
+export const LESSON_POINTS = 300_000;
 
 /** All that decides where a window is cut. */
 export interface Patcher {
@@ -46,4 +51,13 @@ export function tokeniseLookbacks(windows: Float32Array[]): {
 } {
   const tokeniser = lookbackTokeniser(fitTokeniser(joined(windows)));
   return { tokeniser, sequences: windows.map((values) => tokenise(values, tokeniser)) };
+}
+
+/** The paper's patcher, for windows like these. */
+export async function learnPatcher(windows: Float32Array[], seed: number, job: Job<never>): Promise<Patcher> {
+  const { tokeniser, sequences } = tokeniseLookbacks(windows);
+  const report: Job["report"] = ({ fraction, label }) => job.report({ fraction, label });
+  const lesson = { sequences, steps: DEFAULT_ENTROPY_STEPS, seed };
+  const model = await fitEntropyTransformer(lesson, { ...job, report });
+  return { tokeniser, model, boundaries: DEFAULT_BOUNDARIES };
 }

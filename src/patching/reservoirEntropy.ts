@@ -30,13 +30,7 @@ export interface ReservoirEntropyModel {
 
 export function fitReservoirEntropy(training: Float64Array[], tokeniser: Tokeniser): ReservoirEntropyModel {
   const sequences = training.map((values) => standardise(values, tokeniser));
-  const change = fitNext(
-    sequences.map((values) => {
-      const held = holdLast(values);
-      return { inputs: [values], target: values.map((value, t) => value - held[t - 1]) };
-    }),
-    VALUE_PENALTY,
-  );
+  const change = fitChange(sequences);
   const logErrors = sequences.map((values) => logErrorsOf(values, predictValues(change, values), tokeniser));
   const logErrorScaling = scalingOf(joined(logErrors));
   const logError = fitNext(
@@ -86,7 +80,16 @@ export function normalOverTokens(
   return probabilities;
 }
 
-function predictValues(change: Matrix, values: Float64Array): Float64Array {
+/** A readout that predicts the change from the last observed value, for standardised sequences. */
+export function fitChange(sequences: Float64Array[]): Matrix {
+  const examples = sequences.map((values) => {
+    const held = holdLast(values);
+    return { inputs: [values], target: values.map((value, t) => value - held[t - 1]) };
+  });
+  return fitNext(examples, VALUE_PENALTY);
+}
+
+export function predictValues(change: Matrix, values: Float64Array): Float64Array {
   const held = holdLast(values);
   return predictNext(change, [values]).map((step, t) => held[t - 1] + step);
 }

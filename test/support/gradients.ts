@@ -9,9 +9,11 @@ export function shake(network, spread = 0.2) {
 
 /**
  * The worst disagreement between the tape's gradient and central differences, over up to `entries` entries
- * of each trainable weight, as a share of that weight's largest gradient. `loss` must not use dropout.
+ * of each trainable weight, as a share of that weight's largest gradient.
  */
 export function gradientError(network, loss, { step = 0.01, entries = 12 } = {}) {
+  // Every pass drops the same entries.
+  network.tape.dropoutRandom = { integer: () => 1 };
   network.differentiate(loss);
   const random = randomStream(7, "entries");
   let worst = 0;
@@ -23,7 +25,7 @@ export function gradientError(network, loss, { step = 0.01, entries = 12 } = {})
       const start = valuesOf(weight)[index];
       const lossAt = (value) => {
         valuesOf(weight)[index] = value;
-        return network.infer(() => valuesOf(loss())[0]);
+        return network.tape.pass(true, () => valuesOf(loss())[0]);
       };
       const measured = (lossAt(start + step) - lossAt(start - step)) / (2 * step);
       valuesOf(weight)[index] = start;

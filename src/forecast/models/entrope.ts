@@ -3,8 +3,19 @@ import { dense } from "../../nn/layers.ts";
 import { normaliseWindow } from "../../nn/normaliseWindow.ts";
 import { flatten } from "../../nn/tensor.ts";
 import { DEFAULT_BOUNDARIES } from "../../patching/boundaries.ts";
-import { type CutWindow, type EncoderSettings, entropeEncoder } from "../../patching/encoder.ts";
-import { cutLookback, lookbackTokeniser, type Patcher, tokeniseLookbacks } from "../../patching/lookback.ts";
+import {
+  type CutWindow,
+  DEFAULT_ENCODER,
+  type EncoderSettings,
+  entropeEncoder,
+} from "../../patching/encoder.ts";
+import {
+  cutLookback,
+  LESSON_POINTS,
+  lookbackTokeniser,
+  type Patcher,
+  tokeniseLookbacks,
+} from "../../patching/lookback.ts";
 import { tokenise, type Tokeniser } from "../../patching/tokeniser.ts";
 import { LONGEST_CONTEXT } from "../../patching/transformer.ts";
 import { DEFAULT_ENTROPY_STEPS, trainEntropyTransformer } from "../../patching/transformerTraining.ts";
@@ -26,9 +37,6 @@ export interface EntropeSettings extends EncoderSettings {
 /** Fixed patches need no entropy model. */
 type Prepared = Patcher | { tokeniser: Tokeniser };
 
-/** About this many points, in whole windows, teach the entropy model. */
-const LESSON_POINTS = 300_000;
-
 const entropyLesson = stage("forecast.entrope.lesson", (task: Task) => {
   const { origins } = trainingWindows(task, Math.ceil(LESSON_POINTS / task.lookback));
   const windows = task.channels.flatMap((values, channel) => {
@@ -48,14 +56,9 @@ export const entropeModel: NetworkModel<EntropeSettings, Prepared> = {
   name: "entrope",
   label: "EntroPE",
   settings: {
-    width: 8,
-    heads: 2,
-    layers: 1,
-    dropout: 0.1,
+    ...DEFAULT_ENCODER,
     patching: "entropy",
     patchLength: 8,
-    pooling: "attention",
-    fusion: true,
   },
   usualLookback: LONGEST_CONTEXT,
   recipes: {
@@ -66,7 +69,7 @@ export const entropeModel: NetworkModel<EntropeSettings, Prepared> = {
     lookback * (3e-6 + 2.5e-10 * width * (horizon + (8 + 3 * layers) * width + lookback)),
 
   async prepare(task, { patching, seed }, { work, patcher }) {
-    if (patching === "entropy" && patcher) return patcher;
+    if (patching === "entropy" && patcher) return patcher();
     const { tokeniser, sequences } = await work.run(entropyLesson, task);
     if (patching === "fixed") return { tokeniser };
     const model = await work.run(trainEntropyTransformer, { sequences, steps: DEFAULT_ENTROPY_STEPS, seed });
