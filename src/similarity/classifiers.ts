@@ -1,4 +1,5 @@
 import type { Classifier } from "./classifier.ts";
+import { entrope } from "./classifiers/entrope.ts";
 import { nearest } from "./classifiers/nearest.ts";
 import { ridge } from "./classifiers/ridge.ts";
 import { svm } from "./classifiers/svm.ts";
@@ -8,6 +9,7 @@ export const CLASSIFIERS = {
   ridge,
   svm,
   nearest,
+  entrope,
 } satisfies Record<string, Classifier>;
 
 export type ClassifierName = keyof typeof CLASSIFIERS;
