@@ -24,7 +24,7 @@ export type ModelSettings = Record<string, number | string | boolean | null>;
 export interface FitContext {
   work: Work;
   /** From a `patches` cell, for a model that cuts its windows by entropy. */
-  patcher?: Patcher;
+  patcher?(): Promise<Patcher>;
   /** Hears of a network before it trains, and as it does. */
   onStack?(stack: Stack): void;
 }

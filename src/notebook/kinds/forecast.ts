@@ -1,5 +1,5 @@
 import { type Ahead, modelAhead } from "../../forecast/ahead.ts";
-import type { Stack } from "../../forecast/forecaster.ts";
+import type { FitContext, Stack } from "../../forecast/forecaster.ts";
 import { FORECASTERS, type Model } from "../../forecast/forecasters.ts";
 import { attentionAt, forecastPaths } from "../../forecast/forecasts.ts";
 import { futureTimes } from "../../forecast/future.ts";
@@ -7,7 +7,7 @@ import { lastOrigin, nearestOrigin, type Paths } from "../../forecast/paths.ts";
 import type { Span, Split } from "../../forecast/task.ts";
 import { hashOf } from "../../work/hash.ts";
 import type { Work } from "../../work/stage.ts";
-import { type CellContext, from, type Kind } from "../kind.ts";
+import { type CellContext, from, type Kind, optional } from "../kind.ts";
 import { dataKind } from "./data.ts";
 import { focusedRows } from "./focus.ts";
 import { forecastExports } from "./forecast/exports.ts";
@@ -15,6 +15,7 @@ import { parameters } from "./forecast/parameters.ts";
 import { poseProblem, type Problem } from "./forecast/problem.ts";
 import { type ForecastResult, summarise } from "./forecast/result.ts";
 import { fitModel, scoreRun, settingsFor } from "./forecast/runs.ts";
+import { patchesKind } from "./patches.ts";
 
 export interface ForecastOutput extends Span {
   label: string;
@@ -27,7 +28,7 @@ export interface ForecastOutput extends Span {
   ahead(values: Float64Array, step: number, work: Work): Promise<Ahead>;
 }
 
-const inputs = { data: from(dataKind) };
+const inputs = { data: from(dataKind), patches: optional(from(patchesKind)) };
 
 type Cell = CellContext<typeof parameters, typeof inputs, ForecastResult>;
 
@@ -91,6 +92,7 @@ async function provide(cell: Cell): Promise<ForecastOutput> {
   const problem = await poseProblem(cell, cell.inputs.data);
   const model = await fitModel(name, cell.parameters, problem, {
     work: cell.work,
+    patcher: patcherFor(cell, problem),
     onStack: await preview(cell, problem),
   });
   const { lookback, horizon, warnings, chosen } = model.fitted;
@@ -127,6 +129,22 @@ async function run(cell: Cell, { model, problem }: ForecastOutput): Promise<Fore
     origin,
   });
   return { ...result, run: scored, stack: model.fitted.stack, shown: { ...result.shown, paths, attention } };
+}
+
+function patcherFor(
+  { inputs: { patches }, parameters: given, work, warn }: Cell,
+  { split }: Problem,
+): FitContext["patcher"] {
+  if (!patches) return undefined;
+  if (given.model !== "entrope" || given.patching !== "entropy") {
+    warn("Only EntroPE with entropy patches reads the patches cell.");
+  } else if ((patches.learntRows ?? Infinity) > split.validationEnd) {
+    warn(
+      "The entropy model of the patches cell may have learnt from rows that are tested on here. " +
+        "For a strict score, remove that input: EntroPE then trains its own.",
+    );
+  }
+  return () => patches.patcher(work);
 }
 
 /** While a network trains or waits for Run, the cell shows it beside the baselines. */
