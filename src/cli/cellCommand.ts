@@ -24,7 +24,7 @@ export async function cellCommand(kind: string, given: string[]): Promise<string
   }
 
   const files = await Promise.all([
-    ...words.map(openFile),
+    ...words.map((path) => openFile(path)),
     ...testPaths.map(async (path) => ({ ...(await openFile(path)), test: true })),
   ]);
   const cells = configured.map((cell) => (cell.kind === "data" ? { ...cell, files } : cell));

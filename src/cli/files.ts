@@ -1,5 +1,7 @@
 import { readFile, stat } from "node:fs/promises";
 import { basename, resolve } from "node:path";
+import { download } from "../data/download.ts";
+import { requireBytes } from "../data/limits.ts";
 import type { SourceFile } from "../notebook/document.ts";
 import { InputError, messageOf } from "../work/errors.ts";
 import { hashOf } from "../work/hash.ts";
@@ -7,23 +9,21 @@ import { hashOf } from "../work/hash.ts";
 const CAUSES: Record<string, string> = { ENOENT: "there is no such file", EACCES: "permission is denied" };
 
 /** A file on disk, a pipe, or an http(s) address. */
-export async function openFile(path: string): Promise<SourceFile & { blob: Blob }> {
+export async function openFile(path: string, { isData = true } = {}): Promise<SourceFile & { blob: Blob }> {
   try {
-    if (/^https?:\/\//.test(path)) return await download(path);
+    if (/^https?:\/\//.test(path)) {
+      const blob = await download(path);
+      return { id: hashOf(path), name: blob.name, blob };
+    }
     const details = await stat(path);
     if (details.isDirectory()) throw new Error("it is a folder. Name the files in it");
+    if (isData) requireBytes(details.size, `${path} holds`);
     // A Blob that is backed by a file cannot cross to a worker thread.
     const blob = new Blob([await readFile(path)]);
     return { id: hashOf([resolve(path), details.mtimeMs, blob.size]), name: basename(path), blob };
   } catch (error) {
+    if (error instanceof InputError) throw error;
     const cause = CAUSES[(error as NodeJS.ErrnoException).code ?? ""] ?? messageOf(error);
     throw new InputError(`Cannot open ${path}: ${cause}.`);
   }
-}
-
-async function download(address: string): Promise<SourceFile & { blob: Blob }> {
-  const response = await fetch(address);
-  if (!response.ok) throw new Error(`the server answered ${response.status}`);
-  const name = decodeURIComponent(basename(new URL(address).pathname)) || "download";
-  return { id: hashOf(address), name, blob: await response.blob() };
 }

@@ -30,7 +30,10 @@ export async function runCommand(given: string[]): Promise<string> {
   if (words.length !== 1) throw new InputError('Name one notebook, as in "echoscope run study.echoscope".');
 
   const { notebook, models } = await openNotebook(words[0]);
-  const { title, cells } = withMissingFiles(notebook, await Promise.all(dataPaths.map(openFile)));
+  const { title, cells } = withMissingFiles(
+    notebook,
+    await Promise.all(dataPaths.map((path) => openFile(path))),
+  );
   const ids = cells.map((cell) => cell.id);
   const unknown = chosen.find((id) => !ids.includes(id));
   if (unknown !== undefined)
@@ -48,7 +51,7 @@ export async function runCommand(given: string[]): Promise<string> {
 /** A share link is read as it stands: nothing is fetched from its address. */
 export async function openNotebook(source: string): Promise<Bundle> {
   if (isNotebookLink(source)) return { notebook: await readLink(source), models: {} };
-  return readNotebookFile((await openFile(source)).blob);
+  return readNotebookFile((await openFile(source, { isData: false })).blob);
 }
 
 function withMissingFiles(notebook: Notebook, supplied: SourceFile[]): Notebook {

@@ -8,6 +8,8 @@ import { bursts, regimes } from "./samples/regimes.ts";
 export interface Sample {
   label: string;
   teaches: string;
+  /** Source and licence, for recorded data. */
+  credit?: string;
   /** `length` is the points in each series. Each sample has its own default. */
   make(seed: number, length?: number): Dataset | Promise<Dataset>;
 }
@@ -51,21 +53,25 @@ export const SAMPLES = {
   weather: {
     label: "Weather in two cities",
     teaches: "Four years of days in Seattle and New York: a long table, with each day's weather as a label.",
+    credit: "NOAA, public domain",
     make: recorded(() => import("../../sample-data/weather.csv?raw")),
   },
   "hourly-normals": {
     label: "A normal year in Seattle",
     teaches: "A daily cycle inside a yearly one. On the map, the windows go round the seasons.",
+    credit: "NOAA, public domain",
     make: recorded(() => import("../../sample-data/seattle-weather-hourly-normals.csv?raw")),
   },
   co2: {
     label: "CO₂ at Mauna Loa",
     teaches: "A trend under a season, with a few months absent. Try a difference of 12.",
+    credit: "Scripps CO2 Program, CC BY 4.0",
     make: recorded(() => import("../../sample-data/co2-concentration.csv?raw")),
   },
   employment: {
     label: "US employment",
     teaches: "Many short channels of unlike size, all through one recession. Scaling makes them comparable.",
+    credit: "US Bureau of Labor Statistics, public domain",
     make: recorded(() => import("../../sample-data/us-employment.csv?raw")),
   },
 } satisfies Record<string, Sample>;

@@ -96,7 +96,7 @@ export async function inflate(
 async function unzip(bytes: Uint8Array, tally: Tally): Promise<Map<string, Uint8Array>> {
   const { ZipReader, Uint8ArrayReader, Uint8ArrayWriter } =
     await import("@zip.js/zip.js/lib/zip-core-custom.js");
-  const archive = new ZipReader(new Uint8ArrayReader(bytes), { useWebWorkers: false, checkSignature: true });
+  const archive = new ZipReader(new Uint8ArrayReader(bytes), { useWebWorkers: false, checkCrc32: true });
   const entries = (await archive.getEntries()).filter((entry) => !entry.directory);
   if (entries.length > MAX_FILES)
     throw new InputError(

@@ -13,10 +13,9 @@ export interface Step {
 
 export interface Spacing {
   step: Step;
-  /** Places where a whole number of steps is skipped, the steps that they skip, and the row after the first. */
-  holes: number;
+  /** The rows before which a whole number of steps is skipped, and how many steps that is in all. */
+  holes: Int32Array;
   skipped: number;
-  firstHole?: number;
   /** Steps that are no multiple of the usual one. */
   uneven: number;
   firstUneven?: number;
@@ -48,7 +47,8 @@ export function spacingOf(dataset: Dataset): Spacing | undefined {
     sample.sort((a, b) => b - a),
     times,
   );
-  const spacing: Spacing = { step, holes: 0, skipped: 0, uneven: 0 };
+  const holes: number[] = [];
+  const spacing: Omit<Spacing, "holes"> = { step, skipped: 0, uneven: 0 };
   eachGap((gap, row) => {
     const steps = gap / (step.inMonths ? step.size * MONTH : step.size);
     const whole = Math.round(steps);
@@ -56,12 +56,11 @@ export function spacingOf(dataset: Dataset): Spacing | undefined {
       spacing.uneven++;
       spacing.firstUneven ??= row;
     } else if (whole > 1) {
-      spacing.holes++;
+      holes.push(row);
       spacing.skipped += whole - 1;
-      spacing.firstHole ??= row;
     }
   });
-  return spacing;
+  return { ...spacing, holes: Int32Array.from(holes) };
 }
 
 function usualStep(falling: number[], { kind }: Times): Step {
@@ -116,10 +115,11 @@ export function stepInWords({ size, inMonths }: Step, { kind }: Times): string {
 /** Every method counts rows, not time, so holes and uneven steps matter. */
 export function spacingDoubt({ times }: Dataset, spacing?: Spacing): Doubt | undefined {
   if (!times || !spacing) return undefined;
-  const { holes, skipped, firstHole, uneven, firstUneven } = spacing;
+  const { holes, skipped, uneven, firstUneven } = spacing;
   const after = (row: number): string => `the first after ${timeInWords(times.values[row - 1], times)}`;
   const faults = [
-    firstHole && `${counted(holes, "hole")} (${counted(skipped, "step")} in all, ${after(firstHole)})`,
+    holes.length > 0 &&
+      `${counted(holes.length, "hole")} (${counted(skipped, "step")} in all, ${after(holes[0])})`,
     firstUneven && `${counted(uneven, "uneven step")} (${after(firstUneven)})`,
   ].filter(Boolean);
   if (faults.length === 0) return undefined;

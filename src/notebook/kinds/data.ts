@@ -14,12 +14,15 @@ import type { CellContext, Kind } from "../kind.ts";
 import type { Schema, Values } from "../parameters.ts";
 import { correctionParameters, parameters, preparationParameters } from "./data/parameters.ts";
 import { tableOf } from "./data/table.ts";
+import { channelOptions } from "./focus.ts";
 
 export interface DataResult extends Description {
   dataset: Dataset;
   /** Absent for a sample. */
   reading?: Reading;
+  /** The names of what was read, archives unpacked, and the ids of the files that were opened. */
   files: string[];
+  fileIds: string[];
 }
 
 type DataCell = CellContext<typeof parameters, typeof inputs, DataResult>;
@@ -34,8 +37,8 @@ export const dataKind: Kind<typeof parameters, typeof inputs, Dataset, DataResul
   inputs,
 
   async provide(cell) {
-    const { dataset: source, reading, doubts = [] } = await open(cell);
-    hintGuesses(cell, source, reading);
+    const { dataset: source, doubts = [] } = await open(cell);
+    cell.hint("channels", channelOptions(source));
     const settings = valuesFor(preparationParameters, cell.parameters);
     // Resampling settles what was said of repeated times.
     for (const { message, fix } of doubts)
@@ -49,7 +52,8 @@ export const dataKind: Kind<typeof parameters, typeof inputs, Dataset, DataResul
 
   async run(cell, dataset) {
     const { reading, files = [] } = await open(cell);
-    return { dataset, reading, files, ...(await cell.work.run(describe, dataset)) };
+    const fileIds = cell.files.map(({ id }) => id);
+    return { dataset, reading, files, fileIds, ...(await cell.work.run(describe, dataset)) };
   },
 
   summary({ dataset, minLength, maxLength, missing, span, spacing }) {
@@ -119,15 +123,6 @@ async function open({
 function present({ id, name, blob, test }: SourceFile): DataFile {
   if (!blob) throw new InputError(`This notebook came without its data. Open ${name} to run it.`);
   return { id, name, blob, test };
-}
-
-function hintGuesses(cell: DataCell, { channels }: Dataset, reading?: Reading): void {
-  const options = (names: string[]): { value: string; label: string }[] =>
-    names.map((name) => ({ value: name, label: name }));
-  cell.hint("channels", { options: options(channels) });
-  if (reading?.sheets) cell.hint("sheet", { options: options(reading.sheets) });
-  for (const [name, auto] of Object.entries(reading?.guesses ?? {}))
-    cell.hint(name as keyof Corrections, { auto });
 }
 
 function valuesFor<Some extends Schema>(schema: Some, values: Values<Some>): Values<Some> {

@@ -9,7 +9,8 @@ import { TIME_FORMATS } from "../../../data/time/numericTimes.ts";
 import { autoNumber, choice, list, number, seed, text } from "../../parameters.ts";
 
 const auto = "Automatic";
-const correction = { perData: true, group: "How the file is read" };
+/** The view shows these beside its preview of the file. */
+const correction = { perData: true, hidden: true, group: "How the file is read" };
 const guessed = { ...correction, default: "auto" as const };
 const preparation = { perData: true, group: "Preparation" };
 
@@ -25,7 +26,7 @@ export const correctionParameters = {
   }),
   separator: text({
     label: "Separator",
-    help: `What stands between cells: ${Object.keys(SEPARATORS).join(", ")}, or any one character.`,
+    help: `One character, or: ${Object.keys(SEPARATORS).join(", ")}.`,
     ...correction,
   }),
   decimal: choice(
@@ -42,14 +43,13 @@ export const correctionParameters = {
   ),
   missing: list({
     label: "Missing values",
-    help: "Numbers or words that mean no value, besides the usual ones such as NA.",
+    help: "More numbers or words that mean no value, such as -999.",
     ...correction,
   }),
   roles: list({
     label: "Column roles",
     help: "COLUMN=ROLE: a name or a number from 1, then channel, time, id, label or ignore.",
     flag: "role",
-    hidden: true,
     ...correction,
   }),
   emptyRows: choice(
@@ -67,7 +67,7 @@ export const correctionParameters = {
   ),
   encoding: text({
     label: "Encoding",
-    help: "The character set of a text file, such as utf-8, windows-1251 or shift_jis.",
+    help: "Such as utf-8, windows-1251 or shift_jis.",
     ...correction,
   }),
 };

@@ -1,0 +1,134 @@
+import { type ReactNode, useMemo } from "react";
+import { seriesAt, seriesName, timesOf } from "../../../data/dataset.ts";
+import type { DataResult } from "../../../notebook/kinds/data.ts";
+import { counted, formatNumber } from "../../../work/words.ts";
+import { classColor } from "../../charts/colors.ts";
+import { labelSpans, type Lane, type LaneScales } from "../../charts/timeline/layers.ts";
+import { Timeline } from "../../charts/timeline/Timeline.tsx";
+import { usePages } from "./Pager.tsx";
+
+const MOST_LABEL_LANES = 3;
+const MOST_LEGEND_ITEMS = 8;
+const GAP_COLOR = "var(--class-4)";
+
+interface SeriesPlotProps {
+  result: DataResult;
+  /** In a collection, which series; the plot is then the smaller of two. */
+  series?: number;
+  tools?: ReactNode;
+}
+
+/** One series: a lane a channel, over a strip for each label that its rows carry. */
+export function SeriesPlot({ result, series, tools }: SeriesPlotProps): ReactNode {
+  const { dataset, spacing, missing, ranges } = result;
+  const { channels, labels, targets, testFrom, testFromRow } = dataset;
+  const index = series ?? 0;
+  const [shown, pager] = usePages("channels", channels.length, series === undefined ? 4 : 3);
+  const own = useMemo(() => {
+    const [start, end] = dataset.offsets.subarray(index);
+    return {
+      length: end - start,
+      values: seriesAt(dataset, index),
+      times: timesOf(dataset, index),
+      labels: (dataset.rowLabels ?? [])
+        .slice(0, MOST_LABEL_LANES)
+        .map((one) => ({ ...one, values: one.values.subarray(start, end) })),
+      holes: spacing?.holes.filter((row) => row > start && row < end).map((row) => row - start) ?? [],
+      testRows: testFromRow ? [testFromRow] : [],
+    };
+  }, [dataset, index, spacing, testFromRow]);
+
+  const label = labels?.values[index] ?? -1;
+  const height = Math.max(64, (series === undefined ? 210 : 130) / shown.length);
+  const lanes: Lane[] = [
+    ...shown.map((channel): Lane => ({
+      label: channels[channel],
+      height,
+      layers: [
+        own.holes.length > 0 && {
+          type: "rules",
+          rows: own.holes,
+          name: "Hole in time",
+          color: GAP_COLOR,
+          dashed: true,
+        },
+        own.testRows.length > 0 && {
+          type: "rules",
+          rows: own.testRows,
+          name: "Test part starts",
+          color: "var(--accent)",
+        },
+        missing[channel] > 0 && {
+          type: "custom",
+          draw: (scales) => <GapMarks values={own.values[channel]} {...scales} />,
+        },
+        { type: "line", values: own.values[channel], color: labels ? classColor(label) : undefined },
+      ],
+    })),
+    ...own.labels.map((one): Lane => ({
+      label: one.name,
+      height: 18,
+      layers: [{ type: "spans", spans: labelSpans(one), opacity: 0.55 }],
+    })),
+  ];
+  const classes = own.labels[0]?.classes ?? [];
+  const legend = [
+    ...(classes.length > MOST_LEGEND_ITEMS ? [] : classes).map((name, i) => ({
+      label: name,
+      color: classColor(i),
+      shape: "area" as const,
+      opacity: 0.55,
+    })),
+    ...(shown.some((channel) => missing[channel] > 0)
+      ? [{ label: "Missing", color: GAP_COLOR, shape: "area" as const }]
+      : []),
+  ];
+  const title = [
+    seriesName(dataset, index),
+    label >= 0 && `${labels!.name} ${labels!.classes[label]}`,
+    targets && `target ${formatNumber(targets[index])}`,
+    testFrom && (index < testFrom ? "training" : "test"),
+  ];
+  const extents = shown.map(
+    (channel) =>
+      `${channels[channel]} lies between ${ranges[channel].map((end) => formatNumber(end)).join(" and ")}`,
+  );
+  return (
+    <Timeline
+      title={title.filter(Boolean).join(" · ")}
+      summary={`${counted(own.length, "point")}. In the whole data set, ${extents.join("; ")}.`}
+      rows={[0, own.length]}
+      times={own.times}
+      series={series}
+      lanes={lanes}
+      legend={legend}
+      overview={own.length > 500}
+      tools={
+        <>
+          {pager}
+          {tools}
+        </>
+      }
+    />
+  );
+}
+
+/** Ticks along the foot of a lane. A gap narrower than a pixel would not show in the line itself. */
+function GapMarks({
+  values,
+  view: [left, right],
+  x,
+  width,
+  height,
+}: LaneScales & { values: Float64Array }): ReactNode {
+  const path = useMemo(() => {
+    const step = Math.max(1, Math.floor((right - left) / width));
+    let drawn = "";
+    for (let row = Math.max(0, Math.floor(left)); row < right; row += step) {
+      if (values.subarray(row, row + step).includes(NaN))
+        drawn += `M${x(row - 0.5).toFixed(1)} ${height - 1.5}H${x(row + step - 0.5).toFixed(1)}`;
+    }
+    return drawn;
+  }, [values, left, right, x, width, height]);
+  return <path d={path} stroke={GAP_COLOR} strokeWidth={3} />;
+}
