@@ -9,8 +9,8 @@ export type SaveState = { status: "saving" | "saved" } | { status: "failed"; mes
 
 export interface SaveListener {
   onState(state: SaveState): void;
-  /** Another tab has changed notebook `original`, so this one goes on as a copy of its own. */
-  onFork(original: string): void;
+  /** Another tab has changed the stored notebook, so this one goes on as a copy, under a new id. */
+  onFork(): void;
 }
 
 /** Where a notebook is stored. One that has never been saved has no id or revision. */
@@ -35,14 +35,16 @@ export class Autosave {
   private revision?: string;
   private nextRevision = randomId();
   private unsaved?: { notebook: Notebook; untrusted: boolean };
+  private savedFiles: string;
   private writing?: Promise<void>;
 
   constructor(
-    private readonly place: Place,
+    private readonly place: Place & { notebook: Notebook },
     private readonly listener: SaveListener,
   ) {
     this.id = place.id ?? randomId();
     this.revision = place.revision;
+    this.savedFiles = place.revision ? fileIds(place.notebook) : "";
   }
 
   change(notebook: Notebook, untrusted = false): void {
@@ -55,6 +57,11 @@ export class Autosave {
   async flush(): Promise<boolean> {
     if (this.unsaved) await (this.writing ??= this.write());
     return !this.unsaved;
+  }
+
+  /** Whether there are changes that a journal may not bring back: new data, or a save that failed. */
+  isAtRisk(): boolean {
+    return !!this.unsaved && (!this.writing || fileIds(this.unsaved.notebook) !== this.savedFiles);
   }
 
   journal(): Journal | undefined {
@@ -75,11 +82,12 @@ export class Autosave {
         const { id, nextRevision: revision, unsaved } = this;
         if (await saveNotebook({ ...unsaved, id, revision, models: this.place.models }, this.revision)) {
           [this.revision, this.nextRevision] = [revision, randomId()];
+          this.savedFiles = fileIds(unsaved.notebook);
           if (this.unsaved === unsaved) this.unsaved = undefined;
           else this.listener.onState({ status: "saving" });
         } else {
           [this.id, this.revision] = [randomId(), undefined];
-          this.listener.onFork(id);
+          this.listener.onFork();
         }
       }
     } catch (error) {
@@ -101,6 +109,10 @@ export async function recover(journal: Journal): Promise<Place & { notebook: Not
   // Any other revision is another tab's. Claiming none makes the next save a copy.
   const revision = revisions.includes(stored.revision) ? stored.revision : undefined;
   return { id, revision, notebook: withBlobs(notebook, blobs), untrusted, models: stored.models };
+}
+
+function fileIds(notebook: Notebook): string {
+  return [...blobsOf(notebook).keys()].join();
 }
 
 /** `crypto.randomUUID` is missing from pages served over plain http. */

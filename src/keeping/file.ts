@@ -33,7 +33,7 @@ export async function writeNotebookFile({ notebook, models }: Bundle): Promise<B
   filesOf(notebook).forEach((file, index) => file.blob && parts.set(pathOf(file, index), file.blob));
   // What could not be opened is not written.
   checkSizes([...parts].map(([name, blob]) => [name, blob.size]));
-  const writer = new ZipWriter(new BlobWriter("application/zip"), OPTIONS);
+  const writer = new ZipWriter(new BlobWriter("application/octet-stream"), OPTIONS);
   for (const [name, blob] of parts) await writer.add(name, new BlobReader(blob));
   return writer.close();
 }

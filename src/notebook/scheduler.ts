@@ -79,11 +79,14 @@ export class Scheduler {
     let wait = Infinity;
     for (const { id } of cells) {
       const run = this.runs.get(id);
-      if (run?.request.key === keys[id]) continue;
+      const allowed = untrusted ? UNTRUSTED_SECONDS : UNASKED_SECONDS;
+      // What waited only because the notebook came from elsewhere starts once the user has touched it.
+      const isReleased = run?.standing.status === "idle" && run.request.allowedSeconds < allowed;
+      if (run?.request.key === keys[id] && !isReleased) continue;
       const remaining =
         run?.standing.status === "running" ? run.started + PATIENCE_MS - performance.now() : 0;
       if (remaining > 0) wait = Math.min(wait, remaining);
-      else this.start(id, untrusted ? UNTRUSTED_SECONDS : UNASKED_SECONDS);
+      else this.start(id, allowed);
     }
     if (wait < Infinity) this.timer = setTimeout(() => this.catchUp(), wait);
   }

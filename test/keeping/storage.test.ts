@@ -16,10 +16,13 @@ afterEach(async () => {
 
 function tab(place = { models: {} }) {
   const [states, forks] = [[], []];
-  const autosave = new Autosave(place, {
-    onState: (state) => states.push(state),
-    onFork: (id) => forks.push(id),
-  });
+  const autosave = new Autosave(
+    { notebook: notebookOn(), ...place },
+    {
+      onState: (state) => states.push(state),
+      onFork: () => forks.push(autosave.id),
+    },
+  );
   const save = (notebook) => (autosave.change(notebook), autosave.flush());
   return { autosave, states, forks, save };
 }
@@ -81,7 +84,7 @@ describe("autosave", () => {
     const second = tab(await loadNotebook(first.autosave.id));
     await Promise.all([first.save(titled("First")), second.save(titled("Second"))]);
     expect(await titles()).toEqual(["First", "Second"]);
-    expect([first.forks, second.forks]).toEqual([[], [first.autosave.id]]);
+    expect([first.forks, second.forks]).toEqual([[], [second.autosave.id]]);
     expect(await spelledOut((await loadNotebook(second.autosave.id)).notebook)).toEqual(
       await spelledOut(titled("Second")),
     );

@@ -132,8 +132,9 @@ test("long work waits for Run, and less is long in a notebook from elsewhere", a
     probe("short", quick({ seconds: () => 3 }), 1),
     probe("long", quick({ seconds: () => 60 }), 2),
   ];
-  await start(cells, { untrusted: true }).reaches({ short: { status: "idle" }, long: { status: "idle" } });
-  const { reaches } = start(cells);
+  const { reaches } = start(cells, { untrusted: true });
+  await reaches({ short: { status: "idle" }, long: { status: "idle" } });
+  engine.update({ cells });
   await reaches({ short: done(1), long: { status: "idle", message: "This takes about 60 s." } });
   engine.command("long", "run");
   await reaches({ long: done(2) });

@@ -1,8 +1,8 @@
 import { FileUp } from "lucide-react";
 import { type ReactNode, useEffect, useState } from "react";
+import { openAnyFiles } from "../keeping/files.ts";
 import { isTextField } from "../parts/TextField.tsx";
 import { attempt } from "../store/notices.ts";
-import { openFiles } from "../store/opening.ts";
 
 const INPUT_ID = "file-input";
 
@@ -63,5 +63,5 @@ export function FileIntake(): ReactNode {
 }
 
 function receive(files: File[], cellId?: string): void {
-  void attempt(() => openFiles(files, cellId));
+  void attempt(() => openAnyFiles(files, cellId));
 }

@@ -1,5 +1,6 @@
 import { Menu as MenuIcon, X } from "lucide-react";
 import { type ReactNode, useEffect } from "react";
+import { SaveStatus } from "../keeping/SaveStatus.tsx";
 import { IconButton } from "../parts/IconButton.tsx";
 import { type Action, Menu } from "../parts/Menu.tsx";
 import { TextField } from "../parts/TextField.tsx";
@@ -17,7 +18,7 @@ export function Header(): ReactNode {
   const presenting = useDisplay((display) => display.presenting);
   useEffect(() => void (document.title = title ? `${title} · Echoscope` : "Echoscope"), [title]);
 
-  const { open, gallery, palette, present, theme } = ACTIONS;
+  const { open, create, notebooks, share, download, report, gallery, palette, present, theme } = ACTIONS;
   const undo = { ...ACTIONS.undo, disabled: !canUndo };
   const redo = { ...ACTIONS.redo, disabled: !canRedo };
   return (
@@ -32,6 +33,7 @@ export function Header(): ReactNode {
           onCommit={(typed) => edit((notebook) => ({ ...notebook, title: typed.trim() || "Untitled" }))}
         />
       </h1>
+      <SaveStatus />
       <FileIntake />
       {presenting ? (
         <button className="button" onClick={present.run}>
@@ -45,10 +47,12 @@ export function Header(): ReactNode {
             ))}
           </div>
           <HeaderButton action={gallery} />
+          <HeaderButton action={share} />
           <HeaderButton action={open} primary />
           <Menu
             groups={() => [
-              [open, gallery],
+              [create, open, notebooks, gallery],
+              [share, download, report],
               [undo, redo],
               [palette, present, theme],
             ]}

@@ -1,14 +1,18 @@
 import { Plus } from "lucide-react";
-import { Fragment, lazy, memo, type ReactNode, Suspense, useEffect } from "react";
-import { welcomeNotebook } from "../../notebook/welcome.ts";
+import { Fragment, lazy, memo, type ReactNode, Suspense, use, useEffect } from "react";
 import "../charts/charts.css";
 import "../controls/controls.css";
+import "../keeping/keeping.css";
+import { KeepingNotices } from "../keeping/KeepingNotices.tsx";
+import { NotebookList } from "../keeping/NotebookList.tsx";
+import { Share } from "../keeping/Share.tsx";
+import { startKeeping } from "../keeping/start.ts";
 import { Dialog } from "../parts/Dialog.tsx";
 import { Menu } from "../parts/Menu.tsx";
 import "../parts/parts.css";
 import { connectStores } from "../store/connect.ts";
 import { useDisplay } from "../store/display.ts";
-import { openNotebook, useCells, useNotebook } from "../store/notebook.ts";
+import { useCells, useNotebook } from "../store/notebook.ts";
 import { addActions } from "./actions.ts";
 import "./cell.css";
 import { CellFrame } from "./CellFrame.tsx";
@@ -20,9 +24,10 @@ import { Outline } from "./Outline.tsx";
 const Palette = lazy(() => import("./Palette.tsx"));
 
 connectStores();
-openNotebook(welcomeNotebook());
+const starting = startKeeping();
 
 export default function Workspace(): ReactNode {
+  use(starting);
   const presenting = useDisplay((display) => display.presenting);
   const opening = useNotebook((state) => state.opening);
   useEffect(followKeyboard, []);
@@ -35,6 +40,12 @@ export default function Workspace(): ReactNode {
         <Cells key={opening} />
       </div>
       <NoticeBar />
+      <Dialog name="share" title="Share">
+        <Share />
+      </Dialog>
+      <Dialog name="notebooks" title="Your notebooks">
+        <NotebookList />
+      </Dialog>
       <Dialog name="palette" title="Commands">
         <Suspense>
           <Palette />
@@ -48,6 +59,7 @@ function Cells(): ReactNode {
   const cells = useCells();
   return (
     <main className="cells">
+      <KeepingNotices />
       {cells.map((cell, position) => (
         <Fragment key={cell.id}>
           <AddHere position={position} />

@@ -1,6 +1,11 @@
 import {
   Command,
+  Download,
+  FilePlus,
+  FileText,
   FolderOpen,
+  Library,
+  Share2,
   GraduationCap,
   MousePointer2,
   Presentation,
@@ -9,6 +14,7 @@ import {
   Undo2,
 } from "lucide-react";
 import { KINDS } from "../../notebook/kinds.ts";
+import { downloadCurrent, downloadReport, newNotebook } from "../keeping/files.ts";
 import type { Action } from "../parts/Menu.tsx";
 import { addCell } from "../store/cells.ts";
 import { showDialog, switchTheme, useDisplay } from "../store/display.ts";
@@ -19,6 +25,11 @@ import { chooseFiles } from "./FileIntake.tsx";
 /** What can be done with the notebook as a whole. The header, the palette and the keyboard all read this. */
 export const ACTIONS = {
   open: { label: "Open a file", icon: FolderOpen, shortcut: "Mod+O", run: chooseFiles },
+  create: { label: "New notebook", icon: FilePlus, run: newNotebook },
+  notebooks: { label: "Your notebooks", icon: Library, run: () => showDialog("notebooks") },
+  share: { label: "Share", icon: Share2, run: () => showDialog("share") },
+  download: { label: "Download the notebook", icon: Download, shortcut: "Mod+S", run: downloadCurrent },
+  report: { label: "Export a report", icon: FileText, run: downloadReport },
   gallery: { label: "Lessons", icon: GraduationCap, run: () => showDialog("gallery") },
   undo: { label: "Undo", icon: Undo2, shortcut: "Mod+Z", run: undo },
   redo: { label: "Redo", icon: Redo2, shortcut: "Mod+Shift+Z", run: redo },
