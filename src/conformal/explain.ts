@@ -1,9 +1,10 @@
-import { quantileOfSorted, sorted } from "../math/statistics.ts";
+import { mean, quantileOfSorted, sorted } from "../math/statistics.ts";
 import { stage } from "../work/stage.ts";
-import { type Calibration, METHODS } from "./methods.ts";
+import { type Calibration, hasCollapsed, METHODS } from "./methods.ts";
 
 const BARS = 41;
-const LISTED = 5;
+const LISTED = 4;
+const RUN = 12;
 /** The histogram leaves out this much of each tail, of the plain and of the weighted residuals. */
 const TRIMMED = 0.005;
 
@@ -14,7 +15,16 @@ export interface Explanation {
   first: number;
   poolSize: number;
   effectiveSize: number;
-  heaviest: { row: number; weight: number; residual: number }[];
+  /** Whether that is fewer than the level needs. */
+  collapsed: boolean;
+  /** The fewest rows that hold half of the weight, rising. None where all weigh the same. */
+  lit: Int32Array;
+  /** `before` is the run of residuals that was known when the row was forecast. */
+  heaviest: { row: number; weight: number; residual: number; before: Float64Array }[];
+  /** The same run for the row explained. */
+  before: Float64Array;
+  /** The mean absolute residual in that run, and in the whole pool. */
+  size: { lately: number; usual: number };
   /** Shares of the pool's residuals in even bins from `low` to `high`. */
   histogram: { low: number; high: number; plain: number[]; weighted: number[] };
   /** The middle 1 − α of the pool with no weights. */
@@ -36,16 +46,23 @@ export const explainBand = stage(
     const low = Math.min(quantileOfSorted(rising, TRIMMED), lower - margin);
     const high = Math.max(quantileOfSorted(rising, 1 - TRIMMED), upper + margin);
     const range = high > low ? { low, high } : { low: low - 1, high: high + 1 };
+    const heavy = heavierHalf(weights);
+    const before = (at: number): Float64Array => {
+      const end = Math.max(0, at - errors.horizon + 1);
+      return errors.residuals.slice(Math.max(0, end - RUN), end);
+    };
     return {
       weights: spread,
       first: rows[0],
       poolSize: rows.length,
       effectiveSize: Math.min(rows.length, belief.effectiveSize),
-      heaviest: heaviestOf(weights, rows).map((i) => ({
-        row: rows[i],
-        weight: weights[i],
-        residual: residuals[i],
-      })),
+      collapsed: hasCollapsed(method, belief.effectiveSize, alpha),
+      lit: Int32Array.from(heavy, (i) => rows[i]).sort(),
+      heaviest: heavy
+        .slice(0, LISTED)
+        .map((i) => ({ row: rows[i], weight: weights[i], residual: residuals[i], before: before(rows[i]) })),
+      before: before(row),
+      size: { lately: mean(before(row).map(Math.abs)), usual: mean(residuals.map(Math.abs)) },
       histogram: {
         ...range,
         plain: binned(residuals, range, () => 1 / rows.length),
@@ -56,12 +73,14 @@ export const explainBand = stage(
   },
 );
 
-/** Indices of the largest weights, leaving out those that are not above the mean. */
-function heaviestOf(weights: Float64Array, rows: Int32Array): number[] {
-  return [...rows.keys()]
-    .filter((i) => weights[i] > 1.01 / rows.length)
-    .sort((a, b) => weights[b] - weights[a])
-    .slice(0, LISTED);
+/** Indices of the largest weights, falling, until they sum to a half. */
+function heavierHalf(weights: Float64Array): number[] {
+  const falling = [...weights.keys()]
+    .filter((i) => weights[i] > 1.01 / weights.length)
+    .sort((a, b) => weights[b] - weights[a]);
+  let count = 0;
+  for (let sum = 0; sum < 0.5 && count < falling.length;) sum += weights[falling[count++]];
+  return falling.slice(0, count);
 }
 
 function binned(

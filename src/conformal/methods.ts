@@ -1,6 +1,6 @@
 import { InputError } from "../work/errors.ts";
 import { counted, formatCount, formatLevel } from "../work/words.ts";
-import { type BandSettings, DEFAULT_BANDS, type Errors, type Method } from "./method.ts";
+import { type BandSettings, DEFAULT_BANDS, type Errors, leastForTail, type Method } from "./method.ts";
 import { nexcp } from "./nexcp.ts";
 import { adaptive, rescp } from "./rescp.ts";
 import { rescqr } from "./rescqr.ts";
@@ -47,6 +47,11 @@ export function shortfall({ method, errors, settings }: Calibration, alpha: numb
 export function requireResiduals(calibration: Calibration, alpha: number): void {
   const problem = shortfall(calibration, alpha);
   if (problem) throw new InputError(problem);
+}
+
+/** Whether a weighing method's weights rest on fewer residuals than two tails at this level need. */
+export function hasCollapsed(method: MethodName, effectiveSize: number, alpha: number): boolean {
+  return METHODS[method].reads.includes("window") && effectiveSize < leastForTail(alpha / 2);
 }
 
 /** Rough seconds for `targets` bands: driving the reservoir, and weighing the pool for each. */

@@ -1,4 +1,4 @@
-import { countBelow, quantileOfSorted, sorted } from "../math/statistics.ts";
+import { countBelow, extent, quantileOfSorted, sorted } from "../math/statistics.ts";
 import type { Band } from "./offsets.ts";
 
 const WIDTH_GROUPS = 5;
@@ -43,6 +43,8 @@ export interface Rolling {
   span: number;
   coverage: Float32Array;
   width: Float32Array;
+  /** Of the coverage. */
+  lowest: number;
 }
 
 /** Over the last `span` scored rows. Missing until a quarter of them are there, and in gaps. */
@@ -60,7 +62,7 @@ export function rollingOf(actual: Float64Array, { lower, upper }: Band, span: nu
     coverage[t] = (coveredSums[count] - coveredSums[count - taken]) / taken;
     width[t] = (widthSums[count] - widthSums[count - taken]) / taken;
   }
-  return { span, coverage, width };
+  return { span, coverage, width, lowest: extent(coverage)[0] || 0 };
 }
 
 /** Scores for each fifth of the rows by width, narrowest first. Equal widths stay in one group. */

@@ -28,6 +28,8 @@ export interface Survival {
   /** One a start: the share of the trials that reach it in which a patch starts at that very point. */
   shares: Float32Array;
   mean: number;
+  /** How many cuts survive every trial. */
+  always: number;
 }
 
 export interface Stability {
@@ -101,7 +103,7 @@ function survivalIn(trials: Trial[], starts: Int32Array, settings: BoundarySetti
     }
   }
   const shares = survived.map((count, i) => count / reached[i]);
-  return { shares, mean: mean(shares) };
+  return { shares, mean: mean(shares), always: shares.filter((share) => share === 1).length };
 }
 
 /** A look-back window moves along the series; the whole series can only lose an end. */

@@ -4,6 +4,7 @@ import { type BandSettings, DEFAULT_BANDS, leastForTail } from "../../conformal/
 import {
   type Calibration,
   calibrationFor,
+  hasCollapsed,
   METHOD_NAMES,
   type MethodName,
   METHODS,
@@ -174,7 +175,7 @@ function warnAbout(cell: Cell, { bands, scores, medianEffectiveSize }: Bands, al
       `There are too few residuals for the ${formatLevel(1 - left)} level of the fan, so it is left out.`,
     );
 
-  if (medianEffectiveSize < leastForTail(alpha / 2) && METHODS[method].reads.includes("window")) {
+  if (hasCollapsed(method, medianEffectiveSize, alpha)) {
     const heats = METHODS[method].reads.includes("temperature");
     const warmer = Math.min(parameters.temperature.max, Math.max(DEFAULT_BANDS.temperature, 3 * temperature));
     cell.warn(

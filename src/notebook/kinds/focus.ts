@@ -28,6 +28,7 @@ export interface Focus {
   channel: number;
   seriesName: string;
   channelName: string;
+  inCollection: boolean;
   /** The series is rows `start` up to `end` of the data set. */
   start: number;
   end: number;
@@ -55,6 +56,7 @@ export function focusOf(cell: FocusedCell, dataset: Dataset, reserved: string[] 
     channel: channelIndex(dataset, channelName),
     seriesName: seriesName(dataset, series),
     channelName,
+    inCollection: !isRecording(dataset),
     start: dataset.offsets[series],
     end: dataset.offsets[series + 1],
   };

@@ -148,7 +148,7 @@ async function fromModel(cell: Cell, focus: Focus, stretch: Stretch): Promise<Fo
   const training = transformer && "weights" in transformer.model ? transformer.model.training : undefined;
   if (training?.advice) cell.warn(training.advice);
   warnAbout(cell, result);
-  return { subject, result: { ...result, losses: training?.curves } };
+  return { subject, result: { ...result, losses: training?.curves, trained: true } };
 }
 
 /** Unless the transformer is trained already, shows the reservoir's result meanwhile, with the live loss. */

@@ -8,6 +8,8 @@ interface SparklineProps {
   width?: number;
   height?: number;
   color?: string;
+  /** For sparklines that are compared. By default, the extent of the values. */
+  domain?: [number, number];
 }
 
 /** A series with no axes, for tooltips, tables and thumbnails. It shrinks to fit. */
@@ -16,9 +18,10 @@ export function Sparkline({
   width = 160,
   height = 32,
   color = "var(--signal)",
+  domain,
 }: SparklineProps): ReactNode {
   const envelope = envelopeOf(values, 0, [0, values.length], width);
-  const y = scaleLinear(padded(envelope.extent), [height, 0]);
+  const y = scaleLinear(padded(domain ?? envelope.extent), [height, 0]);
   const path = linePath(envelope, (row) => ((row + 0.5) * width) / values.length, y);
   return (
     <svg

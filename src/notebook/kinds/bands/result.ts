@@ -100,7 +100,10 @@ export function report(result: BandsResult): Record<string, unknown> {
 }
 
 function explained({ effectiveSize, heaviest }: Explanation, start: number): Record<string, unknown> {
-  return { effectiveSize, heaviest: heaviest.map((moment) => ({ ...moment, row: start + moment.row })) };
+  return {
+    effectiveSize,
+    heaviest: heaviest.map(({ row, weight, residual }) => ({ row: start + row, weight, residual })),
+  };
 }
 
 /** The rows that have a band. */

@@ -26,6 +26,8 @@ export interface PatchesResult {
   /** The reservoir stands in while the transformer trains. */
   provisional?: boolean;
   losses?: LossCurves;
+  /** Whether those losses are final. */
+  trained?: boolean;
   examination?: Examination;
   lanes: Lanes;
   ranked: Ranked;

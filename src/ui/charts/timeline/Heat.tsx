@@ -13,13 +13,14 @@ export function Heat({
   max,
   signed = false,
   from = 0,
+  stride = 1,
   extent,
   scales,
 }: Drawn<HeatLayer>): ReactNode {
   useDisplay((display) => display.theme);
   const { x, y, view, width, height } = scales;
-  const first = Math.max(0, Math.floor(view[0] - from));
-  const rows = Math.min(Math.floor(values.length / bins), Math.ceil(view[1] - from)) - first;
+  const first = Math.max(0, Math.floor((view[0] - from) / stride));
+  const rows = Math.min(Math.floor(values.length / bins), Math.ceil((view[1] - from) / stride)) - first;
   if (!(rows > 0)) return null;
 
   const image = new ImageData(Math.min(rows, width), bins);
@@ -38,7 +39,7 @@ export function Heat({
     }
   }
 
-  const [left, right] = [first, first + rows].map((row) => x(from + row - 0.5));
+  const [left, right] = [first, first + rows].map((row) => x(from + row * stride - 0.5));
   const [bottom, top] = extent?.map(y) ?? [height, 0];
   return (
     <image

@@ -95,6 +95,8 @@ export interface HeatLayer {
   max: number;
   signed?: boolean;
   from?: number;
+  /** How many rows each column of values stands for. */
+  stride?: number;
   /** The stretch of the value axis that the bins cover. By default they fill the lane. */
   extent?: [number, number];
 }
