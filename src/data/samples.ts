@@ -22,7 +22,7 @@ export const SAMPLES = {
   },
   narma: {
     label: "NARMA 10, 20 and 30",
-    teaches: "Series that look like noise differ in their dynamics, which model space brings out.",
+    teaches: "Orders 10 and 30 look alike and differ in their dynamics. Order 20 is given away by its mean.",
     make: narma,
   },
   var: {

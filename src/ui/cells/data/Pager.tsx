@@ -33,7 +33,7 @@ export function Pager({ what, first, size, count, onChange }: PagerProps): React
         disabled={first === 0}
         onClick={() => onChange(Math.max(0, first - size))}
       />
-      {`${last > first + 1 ? `${formatCount(first + 1)}–` : ""}${formatCount(last)} of ${formatCount(count)} ${what}`}
+      {`${size > 1 ? `${formatCount(first + 1)}–${formatCount(last)} of ` : ""}${formatCount(count)} ${what}`}
       <IconButton
         icon={ChevronRight}
         label={`Later ${what}`}

@@ -1,10 +1,11 @@
 import { type ReactNode, useMemo } from "react";
-import { seriesAt, seriesName, timesOf } from "../../../data/dataset.ts";
+import { type Labels, seriesAt, seriesName, timesOf } from "../../../data/dataset.ts";
 import type { DataResult } from "../../../notebook/kinds/data.ts";
 import { counted, formatNumber } from "../../../work/words.ts";
 import { classColor } from "../../charts/colors.ts";
-import { labelSpans, type Lane, type LaneScales } from "../../charts/timeline/layers.ts";
+import { labelSpans, type Lane, type LaneScales, type Span } from "../../charts/timeline/layers.ts";
 import { Timeline } from "../../charts/timeline/Timeline.tsx";
+import type { Range } from "../../store/selection.ts";
 import { usePages } from "./Pager.tsx";
 
 const MOST_LABEL_LANES = 3;
@@ -65,10 +66,10 @@ export function SeriesPlot({ result, series, tools }: SeriesPlotProps): ReactNod
         { type: "line", values: own.values[channel], color: labels ? classColor(label) : undefined },
       ],
     })),
-    ...own.labels.map((one): Lane => ({
+    ...own.labels.map((one, place): Lane => ({
       label: one.name,
-      height: 18,
-      layers: [{ type: "spans", spans: labelSpans(one), opacity: 0.55 }],
+      height: place === 0 ? 18 : 10,
+      layers: [{ type: "spans", spans: place === 0 ? labelSpans(one) : markSpans(one), opacity: 0.55 }],
     })),
   ];
   const classes = own.labels[0]?.classes ?? [];
@@ -85,7 +86,7 @@ export function SeriesPlot({ result, series, tools }: SeriesPlotProps): ReactNod
   ];
   const title = [
     seriesName(dataset, index),
-    label >= 0 && `${labels!.name} ${labels!.classes[label]}`,
+    label >= 0 && `${labels!.name}: ${labels!.classes[label]}`,
     targets && `target ${formatNumber(targets[index])}`,
     testFrom && (index < testFrom ? "training" : "test"),
   ];
@@ -95,9 +96,11 @@ export function SeriesPlot({ result, series, tools }: SeriesPlotProps): ReactNod
   );
   return (
     <Timeline
+      key={dataset.name}
       title={title.filter(Boolean).join(" · ")}
       summary={`${counted(own.length, "point")}. In the whole data set, ${extents.join("; ")}.`}
       rows={[0, own.length]}
+      initialView={result.reading ? undefined : firstRound(own.labels[0], own.length)}
       times={own.times}
       series={series}
       lanes={lanes}
@@ -111,6 +114,23 @@ export function SeriesPlot({ result, series, tools }: SeriesPlotProps): ReactNod
       }
     />
   );
+}
+
+/** The class colours belong to the first label. A later one of two classes only marks where its second holds. */
+function markSpans(labels: Labels): Span[] {
+  const spans = labelSpans(labels);
+  if (labels.classes.length !== 2) return spans;
+  return spans
+    .filter(({ label }) => label === labels.classes[1])
+    .map((span) => ({ ...span, color: "var(--signal)" }));
+}
+
+/** A sample of recurring regimes opens on one round of them, close enough to see how they differ. */
+function firstRound(labels: Labels | undefined, length: number): Range | undefined {
+  if (!labels || length < 3000) return undefined;
+  const spans = labelSpans(labels);
+  const end = spans[labels.classes.length - 1]?.to;
+  return spans.length > 2 * labels.classes.length ? [0, Math.max(800, end ?? 0)] : undefined;
 }
 
 /** Ticks along the foot of a lane. A gap narrower than a pixel would not show in the line itself. */
