@@ -19,6 +19,14 @@ import { numberTicks, type Scale, type Tick } from "../ticks.ts";
 const DAY_MS = 86_400_000;
 const TICK_SPACING = 100;
 const LETTER_WIDTH = 6.4;
+const DATE_FORMATS = [
+  { within: utcSecond, short: ":%S.%L", full: "%H:%M:%S.%L" },
+  { within: utcMinute, short: "%H:%M:%S", full: "%-d %b %H:%M:%S" },
+  { within: utcDay, short: "%H:%M", full: "%-d %b %H:%M" },
+  { within: utcMonth, short: "%-d %b", full: "%-d %b %Y" },
+  { within: utcYear, short: "%b", full: "%b %Y" },
+  { short: "%Y", full: "%Y" },
+];
 
 /** A row's time in full, or "Row 12" where there are none. */
 export function rowLabel(times: Times | undefined, row: number): string {
@@ -47,7 +55,8 @@ export function timeTicks(times: Times | undefined, view: Range, x: Scale): Tick
   const ticks: Tick[] = [];
   for (const moment of moments) {
     const before = ticks.at(-1);
-    const label = kind === "date" ? dateLabel(new Date(moment), !before) : String(moment);
+    const label =
+      kind === "date" ? dateLabel(new Date(moment), !before, moments[1] - moments[0]) : String(moment);
     const at = x(rowAt(values, moment));
     const room = before ? (LETTER_WIDTH * (label.length + before.label.length)) / 2 + 10 : 0;
     if (at - (before?.at ?? 0) >= room && at <= x.range()[1]) ticks.push({ at, label });
@@ -55,20 +64,11 @@ export function timeTicks(times: Times | undefined, view: Range, x: Scale): Tick
   return ticks;
 }
 
-/** As short as its roundness allows. The first tick says more, so that the rest can be placed. */
-function dateLabel(date: Date, isFirst: boolean): string {
-  const [short, full] =
-    utcSecond(date) < date
-      ? [":%S.%L", "%H:%M:%S.%L"]
-      : utcMinute(date) < date
-        ? ["%H:%M:%S", "%-d %b %H:%M:%S"]
-        : utcDay(date) < date
-          ? ["%H:%M", "%-d %b %H:%M"]
-          : utcMonth(date) < date
-            ? ["%-d %b", "%-d %b %Y"]
-            : utcYear(date) < date
-              ? ["%b", "%b %Y"]
-              : ["%Y", "%Y"];
+/** As short as its roundness allows, but a day among days. The first tick says more, to place the rest. */
+function dateLabel(date: Date, isFirst: boolean, spacing: number): string {
+  const { short, full } = DATE_FORMATS.find(
+    ({ within }) => !within || within(date) < date || (within === utcMonth && spacing < 27 * DAY_MS),
+  )!;
   return utcFormat(isFirst ? full : short)(date);
 }
 
