@@ -27,8 +27,6 @@ export interface Bands extends OffsetBands {
   /** Coverage achieved at each level aimed at, rising. */
   curve: { level: number; coverage: number }[];
   medianEffectiveSize: number;
-  /** The row with the widest band. */
-  widest: number;
 }
 
 export const conformalBands = stage(
@@ -66,7 +64,6 @@ export const conformalBands = stage(
         .map((one) => ({ level: 1 - one.alpha, coverage: scoresOf(actual, one).coverage }))
         .sort((a, b) => a.level - b.level),
       medianEffectiveSize: median(offsets.effectiveSize),
-      widest: widestOf(band),
     };
   },
   { seconds: (request) => secondsFor(request, request.actual.length) },
@@ -75,12 +72,4 @@ export const conformalBands = stage(
 /** About a tenth of the test part, as a round number. */
 function rollingSpan(count: number): number {
   return [20_000, 5000, 2000, 1000, 500, 200, 100, 50, 20].find((span) => 8 * span <= count) ?? 10;
-}
-
-function widestOf({ lower, upper }: Band): number {
-  let widest = 0;
-  for (let t = 0, most = -1; t < lower.length; t++) {
-    if (upper[t] - lower[t] > most) [widest, most] = [t, upper[t] - lower[t]];
-  }
-  return widest;
 }

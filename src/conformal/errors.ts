@@ -6,6 +6,9 @@ import { type Errors, firstTarget, observedRows } from "./method.ts";
 /** Of the rows that the forecaster never saw. After 40% for training, this makes the paper's 40/40/20. */
 const CALIBRATION_SHARE = 2 / 3;
 
+/** How much of the running size of the errors each new one replaces. */
+const ROUGHNESS_RATE = 0.15;
+
 export interface Forecasts {
   values: Float64Array;
   predictions: Float64Array;
@@ -27,6 +30,8 @@ export interface Divided {
   unseen: Float64Array;
   /** From `testStart` on. */
   test: { actual: Float64Array; predicted: Float64Array };
+  /** The test row that is forecast just after the largest errors. It is explained until another is chosen. */
+  roughest: number;
 }
 
 /** Divides the rows that a forecaster never saw into a calibration and a test part. */
@@ -52,5 +57,16 @@ export const divideErrors = stage("bands.errors", (forecasts: Forecasts): Divide
     );
   }
   const test = { actual: values.slice(testStart), predicted: predictions.slice(testStart) };
-  return { calibrationStart: start, testStart, errors, unseen: values.slice(start), test };
+  const roughest = start + roughestRow(errors);
+  return { calibrationStart: start, testStart, errors, unseen: values.slice(start), test, roughest };
 });
+
+function roughestRow(errors: Errors): number {
+  const { residuals, horizon } = errors;
+  let roughest = firstTarget(errors);
+  for (let t = roughest, size = 0, most = 0; t < residuals.length; t++) {
+    size += ROUGHNESS_RATE * ((Math.abs(residuals[t - horizon]) || 0) - size);
+    if (size > most && !Number.isNaN(residuals[t])) [roughest, most] = [t, size];
+  }
+  return roughest;
+}

@@ -24,7 +24,7 @@ export interface Heat {
   stride: number;
   /** Groups of tokens, from the lowest. */
   rows: number;
-  /** columns × rows: 255 √(p / the column's largest p). */
+  /** columns × rows: from 0 to 255, the column's largest. */
   shades: Uint8Array;
 }
 
@@ -93,6 +93,5 @@ function shade({ stride, rows, shades }: Heat, t: number, probabilities: Float32
     for (let k = row * size; k < (row + 1) * size; k++) sum += probabilities[k];
     largest = Math.max(largest, (grouped[row] = sum));
   }
-  for (let row = 0; row < rows; row++)
-    shades[(t / stride) * rows + row] = 255 * Math.sqrt(grouped[row] / largest);
+  for (let row = 0; row < rows; row++) shades[(t / stride) * rows + row] = 255 * (grouped[row] / largest);
 }

@@ -107,7 +107,7 @@ function flipOf(
     CONDITIONS.filter((name) => RULES[settings.rule][name]).flatMap((name) => {
       const parameter = name === "rise" && settings.riseQuantile != null ? "riseQuantile" : "quantile";
       const edge = quantileAt(ranked[name], valueAt(entropy, through, name));
-      const value = justPast(edge, settings[parameter]!, 0.5 / ranked[name].length);
+      const value = justPast(edge, settings[parameter]!, stepNear(edge, ranked[name].length));
       return value >= 0 && value <= 1 ? [{ parameter, value, through }] : [];
     });
   const first = Math.max(1, previous - 1);
@@ -120,6 +120,11 @@ function flipOf(
       return (starts.at(-1) === point) !== startsPatch(outcome);
     },
   );
+}
+
+/** A thousandth is fine enough, except in a short stretch's coarse ranks or the far tail of a long one. */
+function stepNear(edge: number, count: number): number {
+  return Math.max(0.5 / count, Math.min(0.001, (1 - edge) / 10));
 }
 
 /** A round number beyond `edge` as seen from `from`, by at most about `step`. */

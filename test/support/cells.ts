@@ -53,3 +53,11 @@ export async function runCell(cells, id, work = createWork()) {
   const report = JSON.parse(toJson(kind.report(result, output)));
   return { result, output, report, summary: kind.summary(result), warnings, hints, published };
 }
+
+/** A CSV file of these columns, by name. NaN is left empty. */
+export function fileOfColumns(columns) {
+  const arrays = Object.values(columns) as ArrayLike<number | string>[];
+  const text = (value) => (Number.isNaN(value) ? "" : value);
+  const rows = Array.from(arrays[0], (_, t) => [t, ...arrays.map((values) => text(values[t]))].join());
+  return fileOf("columns.csv", [["time", ...Object.keys(columns)].join(), ...rows].join("\n"));
+}

@@ -99,6 +99,7 @@ async function run(cell: Cell): Promise<BandsResult> {
     alpha,
     horizon,
     bands,
+    point: Math.max(testStart, Math.min(values.length - 1, cell.parameters.point ?? divided.roughest)),
     split: split?.scores,
     tuning,
   };
@@ -112,12 +113,11 @@ async function detailsOf(
   cell: Cell,
   { recent, divided }: Forecasted,
   chosen: Calibration,
-  { bands, times, values, alpha, horizon }: BandsResult,
+  { bands, times, point, alpha, horizon }: BandsResult,
   bandsBy: (name: MethodName) => Promise<Bands>,
 ): Promise<Details> {
   const { work, parameters: given } = cell;
-  const { calibrationStart, testStart } = divided;
-  const point = Math.max(testStart, Math.min(values.length - 1, given.point ?? testStart + bands.widest));
+  const { calibrationStart } = divided;
   const explanation = await work.run(explainBand, { ...chosen, row: point - calibrationStart, alpha });
   const outlook =
     recent &&
@@ -138,7 +138,6 @@ async function detailsOf(
     table.push({ method, label: METHODS[method].label, scores: found?.scores, curve: found?.curve ?? [] });
   }
   return {
-    point,
     explanation,
     outlook,
     futureTimes: times && outlook && futureTimes(times.values, times.kind, outlook.forecast.length),

@@ -28,6 +28,8 @@ export interface Focus {
   channel: number;
   seriesName: string;
   channelName: string;
+  /** All that could be chosen. */
+  channels: string[];
   inCollection: boolean;
   /** The series is rows `start` up to `end` of the data set. */
   start: number;
@@ -56,6 +58,7 @@ export function focusOf(cell: FocusedCell, dataset: Dataset, reserved: string[] 
     channel: channelIndex(dataset, channelName),
     seriesName: seriesName(dataset, series),
     channelName,
+    channels: dataset.channels,
     inCollection: !isRecording(dataset),
     start: dataset.offsets[series],
     end: dataset.offsets[series + 1],

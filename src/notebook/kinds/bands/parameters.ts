@@ -24,7 +24,7 @@ export const parameters = {
   }),
   alpha: number({
     label: "Miss rate α",
-    help: "The share of values allowed outside the band: 0.1 gives 90% bands.",
+    help: "The share allowed outside: 0.1 gives 90% bands.",
     default: 0.1,
     min: 0.001,
     max: 0.9,
@@ -33,7 +33,7 @@ export const parameters = {
   }),
   horizon: number({
     label: "Horizon",
-    help: "How many steps before its time each forecast and band is made.",
+    help: "How many steps ahead each band is made.",
     default: 1,
     min: 1,
     max: 1000,
@@ -44,13 +44,13 @@ export const parameters = {
   ...focusParameters,
   prediction: text({
     label: "Prediction column",
-    help: "Your own forecast of the channel. Its first two thirds calibrate and the rest is tested.",
+    help: "Your own forecast. Its first two thirds calibrate.",
     perData: true,
     group: "Signal",
   }),
   lookback: autoNumber({
     label: "Look-back",
-    help: "The lags of the built-in ridge forecaster, used with no forecast cell and no prediction column.",
+    help: "The lags of the ridge that is used with no forecast cell.",
     min: 2,
     max: 1000,
     integer: true,
@@ -99,7 +99,7 @@ export const parameters = {
   ),
   decayRate: number({
     label: "Decay rate ρ",
-    help: "For NexCP and exponential decay: each step of age multiplies a weight by this.",
+    help: "For NexCP and exponential decay: weights fall as ρ to the age.",
     min: 0.9,
     max: 1,
     ...setting("decayRate", "Weights"),
@@ -108,7 +108,7 @@ export const parameters = {
     { equal: "Equal", narrowest: "Narrowest" },
     {
       label: "Tails",
-      help: "Narrowest shares the misses unevenly, as the paper does, and covers a point or two less.",
+      help: "Narrowest is the paper's, and covers a point or two less.",
       ...setting("tails", "Weights"),
     },
   ),
@@ -183,7 +183,7 @@ export const parameters = {
   }),
   point: autoNumber({
     label: "Row to explain",
-    help: "The test row whose band is explained. Automatic is the widest.",
+    help: "A test row. Automatic is the one after the largest errors.",
     min: 0,
     max: 2 ** 31 - 1,
     integer: true,

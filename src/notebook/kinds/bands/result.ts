@@ -24,6 +24,8 @@ export interface BandsResult {
   horizon: number;
   /** From `testStart` on. */
   bands: Bands;
+  /** The row of the series that is explained. */
+  point: number;
   split?: Scores;
   tuning?: Tuning;
   /** What takes longer. An early result comes without it. */
@@ -31,8 +33,6 @@ export interface BandsResult {
 }
 
 export interface Details {
-  /** The row of the series that is explained. */
-  point: number;
   explanation: Explanation;
   outlook?: Outlook;
   futureTimes?: Float64Array;
@@ -93,7 +93,7 @@ export function report(result: BandsResult): Record<string, unknown> {
     fan,
     future: details?.outlook,
     explanation: details && {
-      row: details.point,
+      row: result.point,
       ...explained(details.explanation, ranges.calibrationStart),
     },
   };

@@ -10,14 +10,14 @@ const A_LENGTH = { min: 2, max: 10_000, integer: true, log: true };
 export const parameters = {
   entropyModel: choice(MODEL_LABELS, {
     label: "Entropy model",
-    help: "The reservoir is instant; the transformer is the paper's, and trains for a few seconds.",
+    help: "The reservoir is instant; the paper's transformer trains first.",
     default: "reservoir",
     primary: true,
     when: { entropyColumn: [""] },
   }),
   quantile: number({
     label: "Quantile",
-    help: "The share of points that fall below a threshold. Higher makes fewer cuts.",
+    help: "Sets the thresholds. Higher makes fewer cuts.",
     default: DEFAULT_BOUNDARIES.quantile,
     min: 0,
     max: 1,
@@ -25,7 +25,7 @@ export const parameters = {
   }),
   rule: choice(RULES, {
     label: "Rule",
-    help: "What the entropy must be for a cut. The paper asks for both; its code for high alone.",
+    help: "What the entropy must be for a cut.",
     default: DEFAULT_BOUNDARIES.rule,
     primary: true,
   }),
@@ -71,7 +71,7 @@ export const parameters = {
   ...focusParameters,
   entropyColumn: text({
     label: "Entropy column",
-    help: "Your own model's uncertainty about each row given the rows before it, used in place of ours.",
+    help: "Your own model's uncertainty about each row, given those before.",
     perData: true,
     group: "Signal",
   }),
@@ -124,7 +124,7 @@ export const parameters = {
   }),
   changePoints: text({
     label: "Change points",
-    help: "The row labels whose changes the cuts are scored against. Automatic is the first.",
+    help: "The row labels whose changes the cuts are scored against.",
     perData: true,
     group: "Comparison",
   }),

@@ -4,21 +4,21 @@ import { counted, formatLevel, formatNumber, formatPercent } from "../../../work
 import type { Layer } from "../../charts/timeline/layers.ts";
 import { useOpeningView } from "../../charts/timeline/opening.ts";
 import { Timeline } from "../../charts/timeline/Timeline.tsx";
+import { ChannelPicker } from "../ChannelPicker.tsx";
 import type { ViewProps } from "../views.ts";
 import { rangeSpans } from "./ranges.ts";
 
 /** Few enough that single misses can be told apart. */
-const OPENING_ROWS = 400;
+const OPENING_ROWS = 300;
 const FAN = ["0.5", "0.8", "0.99"];
 export const LIT_COLOR = "var(--class-2)";
 
 export function Lanes({
-  cell,
   result,
   complete,
   set,
 }: ViewProps<BandsResult> & { complete?: BandsResult }): ReactNode {
-  const { focus, values, predictions, ranges, bands, alpha, horizon, forecaster } = result;
+  const { focus, values, predictions, ranges, bands, alpha, horizon, forecaster, point } = result;
   const { testStart: from } = ranges;
   const { rolling, scores } = bands;
   const misses = useMemo(() => {
@@ -35,9 +35,6 @@ export function Lanes({
     [result.times, complete],
   );
 
-  const asked = cell.parameters.point;
-  const point =
-    typeof asked === "number" ? Math.max(from, Math.min(values.length - 1, asked)) : from + bands.widest;
   const length = Math.min(OPENING_ROWS, values.length - from);
   const opening = useOpeningView(values, Math.max(from + length / 2, point), length);
   // Room past the end that does not change with each step of the horizon, so that the zoom lasts.
@@ -52,16 +49,19 @@ export function Lanes({
       times={times}
       series={focus.inCollection ? focus.series : undefined}
       initialView={opening}
-      marker={typeof asked === "number" ? point : undefined}
+      marker={point}
       onPick={(row) => set({ point: row })}
       tools={
-        <button
-          className="button quiet"
-          aria-pressed={hasFan}
-          onClick={() => set({ levels: hasFan ? [] : FAN })}
-        >
-          Fan
-        </button>
+        <>
+          <ChannelPicker focus={focus} onPick={(channel) => set({ channel })} />
+          <button
+            className="button quiet"
+            aria-pressed={hasFan}
+            onClick={() => set({ levels: hasFan ? [] : FAN })}
+          >
+            Fan
+          </button>
+        </>
       }
       lanes={[
         { height: 16, layers: [{ type: "spans", spans: rangeSpans(ranges, values.length) }] },
@@ -79,7 +79,6 @@ export function Lanes({
                 name: formatLevel(1 - own),
                 opacity: hasFan ? 0.15 : 0.24,
               })),
-            ...outlook,
             { type: "line", values, name: "Value" },
             {
               type: "line",
@@ -89,6 +88,7 @@ export function Lanes({
               width: 1,
               opacity: 0.7,
             },
+            ...outlook,
             { type: "dots", ...misses, name: "Miss" },
           ],
         },

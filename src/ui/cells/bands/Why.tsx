@@ -20,8 +20,8 @@ export interface Explained {
 }
 
 export const Why = memo(function Why({ result, details }: Explained): ReactNode {
-  const { times, values, predictions, ranges } = result;
-  const { point, explanation } = details;
+  const { times, values, predictions, ranges, point } = result;
+  const { explanation } = details;
   const { heaviest, effectiveSize, poolSize, collapsed } = explanation;
   const moments = [
     { row: point, weight: NaN, residual: values[point] - predictions[point], before: explanation.before },
@@ -34,7 +34,7 @@ export const Why = memo(function Why({ result, details }: Explained): ReactNode 
     <>
       <div className="columns">
         <div className="stack">
-          <Finding title={headline(result, details)} place={rowLabel(times, point)}>
+          <Finding title={headline(result)} place={rowLabel(times, point)}>
             {reason(result, details)} The effective sample size is {formatCount(effectiveSize)} of{" "}
             {formatCount(poolSize)}.
           </Finding>
@@ -52,6 +52,7 @@ export const Why = memo(function Why({ result, details }: Explained): ReactNode 
                 { label: "Moment", cell: ({ row }) => rowLabel(times, row) },
                 {
                   label: "Errors before",
+                  text: true,
                   cell: ({ before }) => (
                     <Sparkline values={before} domain={[-reach, reach]} width={72} height={18} />
                   ),
@@ -74,7 +75,7 @@ export const Why = memo(function Why({ result, details }: Explained): ReactNode 
 
 function Residuals({ result, details }: Explained): ReactNode {
   const { histogram, plain } = details.explanation;
-  const offsets = offsetsAt(result, details);
+  const offsets = offsetsAt(result);
   const extent: [number, number] = [histogram.low, histogram.high];
   const between = ([lower, upper]: number[]): string => `${formatNumber(lower)} to ${formatNumber(upper)}`;
   return (
@@ -113,8 +114,8 @@ function Residuals({ result, details }: Explained): ReactNode {
 }
 
 function Weights({
-  result: { values, times, ranges, focus },
-  details: { point, explanation },
+  result: { values, times, ranges, focus, point },
+  details: { explanation },
 }: Explained): ReactNode {
   const { weights, first, poolSize } = explanation;
   const lit = explanation.lit.map((row) => ranges.calibrationStart + row);

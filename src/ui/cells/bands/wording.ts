@@ -2,7 +2,7 @@ import type { BandsResult, Details } from "../../../notebook/kinds/bands/result.
 import { counted, formatCount, formatLevel, formatNumber, formatPercent } from "../../../work/words.ts";
 
 /** The band at the explained row, as offsets from its forecast. */
-export function offsetsAt({ bands, ranges, predictions }: BandsResult, { point }: Details): [number, number] {
+export function offsetsAt({ bands, ranges, predictions, point }: BandsResult): [number, number] {
   const { lower, upper } = bands.bands[0];
   return [
     lower[point - ranges.testStart] - predictions[point],
@@ -10,8 +10,8 @@ export function offsetsAt({ bands, ranges, predictions }: BandsResult, { point }
   ];
 }
 
-export function headline(result: BandsResult, details: Details): string {
-  const [lower, upper] = offsetsAt(result, details);
+export function headline(result: BandsResult): string {
+  const [lower, upper] = offsetsAt(result);
   if (Number.isNaN(lower)) return "No band: a value or its forecast is missing";
   const ratio = (upper - lower) / result.bands.scores.width;
   if (!(ratio > 1.1 || ratio < 0.9)) return "About the usual width";
@@ -21,12 +21,9 @@ export function headline(result: BandsResult, details: Details): string {
 }
 
 export function reason(result: BandsResult, details: Details): string {
-  const { method, values, predictions, bands, ranges, alpha } = result;
-  const {
-    point,
-    explanation: { size, lit, poolSize },
-  } = details;
-  const [lower, upper] = offsetsAt(result, details).map((offset) => predictions[point] + offset);
+  const { method, values, predictions, bands, ranges, alpha, point } = result;
+  const { size, lit, poolSize } = details.explanation;
+  const [lower, upper] = offsetsAt(result).map((offset) => predictions[point] + offset);
   const pool = counted(poolSize, "residual");
   const lately = size.lately / size.usual;
   const asked = 1 - bands.asked[point - ranges.testStart];
@@ -43,7 +40,7 @@ export function reason(result: BandsResult, details: Details): string {
       `The errors just before it were ${formatNumber(lately, 2)} times their usual size.`,
     basis,
     Math.abs(asked - (1 - alpha)) >= 0.0005 &&
-      `After too ${asked > 1 - alpha ? "many" : "few"} misses so far it asks for ${formatPercent(Math.max(0, Math.min(1, asked)))} in place of ${formatLevel(1 - alpha)}.`,
+      `Having missed too ${asked > 1 - alpha ? "often" : "seldom"} so far, the method asks for ${formatPercent(Math.max(0, Math.min(1, asked)))} in place of ${formatLevel(1 - alpha)}.`,
     Number.isFinite(value + lower) &&
       `The value ${formatNumber(value)} fell ${value < lower ? "below" : value > upper ? "above" : "within"} ${formatNumber(lower)} to ${formatNumber(upper)}.`,
   ]

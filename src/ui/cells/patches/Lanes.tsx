@@ -7,11 +7,15 @@ import { counted, formatNumber } from "../../../work/words.ts";
 import type { Lane } from "../../charts/timeline/layers.ts";
 import { useOpeningView } from "../../charts/timeline/opening.ts";
 import { Timeline } from "../../charts/timeline/Timeline.tsx";
+import { ChannelPicker } from "../ChannelPicker.tsx";
 import type { ViewProps } from "../views.ts";
 import { chosenRow, rowAfter, STEPS } from "./stepping.ts";
 
 /** Few enough that single patches can be told apart. */
 const OPENING_ROWS = 320;
+
+/** Above the largest shade, so that the tokens stay legible over the heat. */
+const HEAT_SCALE = 380;
 
 type Props = ViewProps<PatchesResult> & { measured?: PatchesResult };
 
@@ -75,6 +79,7 @@ export function Lanes(props: Props): ReactNode {
       marker={chosenRow(props)}
       onPick={(point) => set({ point })}
       onKey={onKey}
+      tools={<ChannelPicker focus={focus} onPick={(channel) => set({ channel })} />}
       lanes={[
         {
           label: focus.inCollection ? `${focus.seriesName}: ${focus.channelName}` : focus.channelName,
@@ -109,7 +114,7 @@ export function Lanes(props: Props): ReactNode {
               values: heat.shades,
               bins: heat.rows,
               stride: heat.stride,
-              max: 255,
+              max: HEAT_SCALE,
               from: start,
             },
             { type: "line", values: tokens, from: start, stairs: true, width: 1 },
