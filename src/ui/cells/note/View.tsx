@@ -88,8 +88,15 @@ function followStep(event: MouseEvent): void {
     const { cells } = currentNotebook();
     const { changes, watch } = parseStep(href, cells);
     setManyParameters(changes);
-    if (cells.find(({ id }) => id === watch)?.collapsed) changeCell(watch, { collapsed: false });
-    pointAt(watch, Object.keys(changes[watch] ?? {}));
+    const watched = cells.find(({ id }) => id === watch)!;
+    if (watched.collapsed) changeCell(watch, { collapsed: false });
+    const moved = Object.entries(changes[watch] ?? {}).filter(
+      ([name, value]) => String(value) !== String(watched.parameters[name]),
+    );
+    pointAt(
+      watch,
+      moved.map(([name]) => name),
+    );
     link.dataset.taken = "";
     const words = link.closest("li, p")?.cloneNode(true) as Element | undefined;
     for (const twin of words?.querySelectorAll(".katex-mathml") ?? []) twin.remove();
