@@ -54,6 +54,9 @@ async function openLatest(): Promise<void> {
 
 async function lessonNotebook(id: string): Promise<Notebook> {
   if (id === "welcome") return welcomeNotebook();
+  const { LESSONS } = await import("../../notebook/lessons/index.ts");
+  const lesson = LESSONS.find((one) => one.id === id);
+  if (lesson) return lesson.notebook();
   throw new InputError(`There is no lesson “${id}”. Lessons lists those there are.`);
 }
 
