@@ -82,6 +82,12 @@ export const makeSample = stage(
   "data.sample",
   async ({ name, seed, length }: { name: SampleName; seed: number; length?: number }): Promise<Dataset> => {
     const sample: Sample = SAMPLES[name];
-    return { ...(await sample.make(seed, length)), name: sample.label };
+    const dataset = await sample.make(seed, length);
+    return { ...dataset, columns: dataset.columns.map(rounded), name: sample.label };
   },
 );
+
+/** JavaScript engines differ in the last bit of a sine, and a saved model is found by a hash of its data. */
+function rounded(values: Float64Array): Float64Array {
+  return values.map((value) => Math.round(value * 1e6) / 1e6);
+}

@@ -33,7 +33,8 @@ export function randomStream(seed: number, ...purpose: (string | number)[]): Ran
   const integer = (count: number): number => Math.floor(next() * count);
   return {
     uniform: (low = 0, high = 1) => low + (high - low) * next(),
-    normal: () => Math.sqrt(-2 * Math.log(1 - next())) * Math.cos(2 * Math.PI * next()),
+    // Rounded, because JavaScript engines differ in the last bit of log and cos.
+    normal: () => Math.fround(Math.sqrt(-2 * Math.log(1 - next())) * Math.cos(2 * Math.PI * next())),
     integer,
     permutation(count) {
       const order = new Int32Array(count);
