@@ -68,7 +68,9 @@ function multiply<T>(
 ): void {
   const size = <i32>sizeof<T>();
   const tileWidth = PANEL_BYTES / size;
-  for (let k = 0; k == 0 || k < inner; k += PANEL_DEPTH) {
+  if (inner == 0 && !accumulate)
+    for (let i = 0; i < rows; i++) memory.fill(c + i * cStride * size, 0, columns * size);
+  for (let k = 0; k < inner; k += PANEL_DEPTH) {
     const depth = min(PANEL_DEPTH, inner - k);
     for (let j = 0; j < columns; j += tileWidth) {
       const width = min(tileWidth, columns - j);
@@ -128,7 +130,9 @@ function sweep<T>(
       right1 = left0,
       right2 = left0,
       right3 = left0;
-    for (let from = panel; from < end; from += PANEL_BYTES, at += aInnerBytes) {
+    // V8 computes the row offsets afresh in each turn of a loop that tests at its top.
+    let from = panel;
+    do {
       const left = v128.load(from);
       const right = v128.load(from, 16);
       let factor = v128.load_splat<T>(at);
@@ -143,7 +147,8 @@ function sweep<T>(
       factor = v128.load_splat<T>(at + row3);
       left3 = v128.add<T>(left3, v128.mul<T>(factor, left));
       right3 = v128.add<T>(right3, v128.mul<T>(factor, right));
-    }
+      at += aInnerBytes;
+    } while ((from += PANEL_BYTES) < end);
     const target = c + i * cRowBytes;
     const whole = height == 4 && width * <i32>sizeof<T>() == PANEL_BYTES;
     const to = whole ? target : edge;

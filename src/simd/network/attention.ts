@@ -4,6 +4,7 @@
 // softmax then needs no sums across lanes, and a group's features stay in registers while the keys go by.
 // Query i sees keys `spans[2i]` up to `spans[2i + 1]`, which expresses causal, padding and in-patch masks.
 // Rows of q, k, v and y are `stride` apart. `weights` is groups × keys vectors.
+// The hot loops test at their end: only then does V8 keep their constants and offsets out of them.
 
 import { addAt, firstLanes, plusProduct, softmaxWeight, sumEach } from "./lanes";
 
@@ -100,6 +101,10 @@ function enterGroup(spans: usize, size: i32): void {
     firstKey = min(firstKey, start);
     endKey = max(endKey, end);
   }
+  if (endKey > 0) return;
+  // A group that sees nothing takes one masked key, since the loops over keys run at least once.
+  firstKey = 0;
+  endKey = 1;
 }
 
 /** Transposes up to 4 rows × 4 features into the tile, with zeros for the rest. */
@@ -126,7 +131,9 @@ function scoreKeys(rows: usize, rowBytes: i32, features: i32, scores: usize, acc
   const second = features > 1 ? 4 : 0,
     third = features > 2 ? 8 : 0,
     fourth = features > 3 ? 12 : 0;
-  for (let key = firstKey, end = endKey; key < end; key++) {
+  const end = endKey;
+  let key = firstKey;
+  do {
     const row = rows + key * rowBytes;
     const front = plusProduct(f32x4.mul(a, v128.load32_splat(row)), b, v128.load32_splat(row + second));
     const back = plusProduct(
@@ -136,47 +143,52 @@ function scoreKeys(rows: usize, rowBytes: i32, features: i32, scores: usize, acc
     );
     if (accumulate) addAt(scores + key * 16, f32x4.add(front, back));
     else v128.store(scores + key * 16, f32x4.add(front, back));
-  }
+  } while (++key < end);
 }
 
 function softmaxOverKeys(scores: usize): void {
-  const first = firstKey,
-    end = endKey;
+  const first = firstKey;
+  const end = endKey;
+  let key = first;
   const laneStarts = v128.load(starts),
     laneEnds = v128.load(ends);
   let top = f32x4.splat(-f32.MAX_VALUE);
-  for (let key = first; key < end; key++) {
+  do {
     const index = i32x4.splat(key);
     const seen = v128.andnot(i32x4.lt_s(index, laneEnds), i32x4.lt_s(index, laneStarts));
     const score = v128.bitselect(v128.load(scores + key * 16), f32x4.splat(-Infinity), seen);
     v128.store(scores + key * 16, score);
     top = f32x4.pmax(top, score);
-  }
+  } while (++key < end);
   let total = f32x4.splat(0);
-  for (let key = first; key < end; key++) {
+  key = first;
+  do {
     const weight = inline.always(softmaxWeight(f32x4.sub(v128.load(scores + key * 16), top)));
     v128.store(scores + key * 16, weight);
     total = f32x4.add(total, weight);
-  }
+  } while (++key < end);
   // The top score weighs 1, so only a query that sees no key has a smaller total.
   const inverse = f32x4.div(f32x4.splat(1), f32x4.pmax(total, f32x4.splat(1)));
-  for (let key = first; key < end; key++) {
+  key = first;
+  do {
     v128.store(scores + key * 16, f32x4.mul(v128.load(scores + key * 16), inverse));
-  }
+  } while (++key < end);
 }
 
 /** Turns the gradient of the weights into that of the scores, in place. */
 function softmaxBackwardOverKeys(weights: usize, flow: usize): void {
-  const first = firstKey,
-    end = endKey;
+  const first = firstKey;
+  const end = endKey;
+  let key = first;
   let along = f32x4.splat(0);
-  for (let key = first; key < end; key++) {
+  do {
     along = plusProduct(along, v128.load(weights + key * 16), v128.load(flow + key * 16));
-  }
-  for (let key = first; key < end; key++) {
+  } while (++key < end);
+  key = first;
+  do {
     const centred = f32x4.sub(v128.load(flow + key * 16), along);
     v128.store(flow + key * 16, f32x4.mul(v128.load(weights + key * 16), centred));
-  }
+  } while (++key < end);
 }
 
 /** Each query's row of `to` += scale · Σ weights[key] · rows[key], for up to four features. */
@@ -193,14 +205,16 @@ function mixKeys(
     b = a,
     c = a,
     d = a;
-  for (let key = firstKey, end = endKey; key < end; key++) {
+  const end = endKey;
+  let key = firstKey;
+  do {
     const row = v128.load(rows + key * rowBytes);
     const at = weights + key * 16;
     a = plusProduct(a, row, v128.load32_splat(at));
     b = plusProduct(b, row, v128.load32_splat(at, 4));
     c = plusProduct(c, row, v128.load32_splat(at, 8));
     d = plusProduct(d, row, v128.load32_splat(at, 12));
-  }
+  } while (++key < end);
   const live = firstLanes(features);
   const factor = f32x4.splat(scale);
   addAt(to, v128.and(f32x4.mul(a, factor), live));
@@ -215,14 +229,16 @@ function spreadOverKeys(weights: usize, lanes: usize): void {
     b = v128.load(tile, 16),
     c = v128.load(tile, 32),
     d = v128.load(tile, 48);
-  for (let key = firstKey, end = endKey; key < end; key++) {
+  const end = endKey;
+  let key = firstKey;
+  do {
     const weight = v128.load(weights + key * 16);
     const at = lanes + key * 64;
     v128.store(at, plusProduct(v128.load(at), weight, a));
     v128.store(at, plusProduct(v128.load(at, 16), weight, b), 16);
     v128.store(at, plusProduct(v128.load(at, 32), weight, c), 32);
     v128.store(at, plusProduct(v128.load(at, 48), weight, d), 48);
-  }
+  } while (++key < end);
 }
 
 function addLaneSums(lanes: usize, to: usize, rowBytes: i32, keys: i32, depth: i32): void {

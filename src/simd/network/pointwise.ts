@@ -9,19 +9,22 @@ import { addAt, firstLanes, plusProduct } from "./lanes";
 export function gelu(x: usize, y: usize, slope: usize, count: i32): void {
   const linear = f32x4.splat(0.7978845608);
   const half = f32x4.splat(0.5);
-  for (let at = 0; at < count * 4; at += 16) {
+  // In a loop that tests at its top, V8 rebuilds every constant on each turn.
+  let at = 0;
+  do {
     const value = v128.load(x + at);
     const cubic = f32x4.mul(f32x4.mul(value, value), f32x4.splat(0.0356774081));
     const inner = f32x4.mul(value, f32x4.add(linear, cubic));
     const swing = f32x4.mul(half, inline.always(tanh4(inner)));
     const result = f32x4.mul(value, f32x4.add(half, swing));
     v128.store(y + at, result);
-    if (!slope) continue;
-    // dy/dx = g + 2 y (1 − g) · d(inner)/dx
-    const steepness = plusProduct(f32x4.add(linear, linear), cubic, f32x4.splat(6));
-    const tail = f32x4.mul(result, f32x4.sub(half, swing));
-    v128.store(slope + at, plusProduct(f32x4.add(half, swing), tail, steepness));
-  }
+    if (slope) {
+      // dy/dx = g + 2 y (1 − g) · d(inner)/dx
+      const steepness = plusProduct(f32x4.add(linear, linear), cubic, f32x4.splat(6));
+      const tail = f32x4.mul(result, f32x4.sub(half, swing));
+      v128.store(slope + at, plusProduct(f32x4.add(half, swing), tail, steepness));
+    }
+  } while ((at += 16) < count * 4);
 }
 
 export function relu(x: usize, y: usize, slope: usize, count: i32): void {
