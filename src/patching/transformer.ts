@@ -19,7 +19,7 @@ const BLOCK = { width: WIDTH, heads: 4, hidden: 4 * WIDTH, causal: true, bias: f
  * vector for each bin, the model learns a few thousand points by heart before it learns their shape.
  */
 const KNOTS = 33;
-const BETWEEN_KNOTS = Float32Array.from({ length: VOCABULARY * KNOTS }, (_, index) => {
+export const BETWEEN_KNOTS = Float32Array.from({ length: VOCABULARY * KNOTS }, (_, index) => {
   const position = (Math.floor(index / KNOTS) * (KNOTS - 1)) / (VOCABULARY - 1);
   return Math.max(0, 1 - Math.abs(position - (index % KNOTS)));
 });
