@@ -1,7 +1,7 @@
 import react from "@vitejs/plugin-react";
 import { defineConfig, type ViteUserConfig } from "vitest/config";
-import { offlineWorker } from "./scripts/offline.ts";
-import { securityPolicy } from "./scripts/securityPolicy.ts";
+import { offlineWorker } from "./src/tools/offline.ts";
+import { securityPolicy } from "./src/tools/securityPolicy.ts";
 
 const app: ViteUserConfig = {
   root: "src/ui",
@@ -9,7 +9,13 @@ const app: ViteUserConfig = {
   publicDir: "../../public",
   plugins: [react(), securityPolicy(), offlineWorker()],
   worker: { format: "es" },
-  build: { outDir: "../../dist/app", emptyOutDir: true, assetsInlineLimit: 0, chunkSizeWarningLimit: 1600 },
+  build: {
+    outDir: "../../dist/app",
+    emptyOutDir: true,
+    license: { fileName: "licences.txt" },
+    assetsInlineLimit: 0,
+    chunkSizeWarningLimit: 1600,
+  },
 };
 
 // Every file lands two folders below the package root, as its source does, so that a

@@ -1,4 +1,4 @@
-// The service worker. It is built on its own, by scripts/offline.ts, which defines these two.
+// The service worker. It is built on its own, by src/tools/offline.ts, which defines these two.
 declare const FILES: string[];
 declare const BUILD: string;
 

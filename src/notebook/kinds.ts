@@ -1,3 +1,4 @@
+import { InputError } from "../work/errors.ts";
 import type { Kind } from "./kind.ts";
 import { anomalyKind } from "./kinds/anomaly.ts";
 import { classifyKind } from "./kinds/classify.ts";
@@ -29,6 +30,6 @@ export const KINDS: Kind[] = [
 
 export function kindNamed(name: string): Kind {
   const kind = KINDS.find((candidate) => candidate.name === name);
-  if (!kind) throw new Error(`There is no cell kind "${name}".`);
+  if (!kind) throw new InputError(`There is no cell kind "${name}".`);
   return kind;
 }

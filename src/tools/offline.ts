@@ -4,7 +4,7 @@ import { join, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { type Plugin, transformWithOxc } from "vite";
 
-const SOURCE = fileURLToPath(new URL("../workers/offline.ts", import.meta.url));
+const SOURCE = fileURLToPath(new URL("../../workers/offline.ts", import.meta.url));
 /** KaTeX ships each font three times. Any browser with WebAssembly SIMD takes the woff2. */
 const NEVER_FETCHED = /\.(woff|ttf)$/;
 

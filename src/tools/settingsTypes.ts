@@ -1,6 +1,6 @@
-import type { Kind } from "../src/notebook/kind.ts";
-import { KINDS } from "../src/notebook/kinds.ts";
-import { defaultInWords, type Parameter } from "../src/notebook/parameters.ts";
+import type { Kind } from "../notebook/kind.ts";
+import { KINDS } from "../notebook/kinds.ts";
+import { defaultInWords, type Parameter } from "../notebook/parameters.ts";
 
 /** The library's `Settings` type, spelled out so that an editor shows each parameter's help and range. */
 export function settingsTypes(): string {

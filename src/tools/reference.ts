@@ -1,7 +1,7 @@
-import { commandName, flagName } from "../src/notebook/flags.ts";
-import type { Kind } from "../src/notebook/kind.ts";
-import { KINDS } from "../src/notebook/kinds.ts";
-import { defaultInWords, type Parameter } from "../src/notebook/parameters.ts";
+import { commandName, flagName } from "../notebook/flags.ts";
+import type { Kind } from "../notebook/kind.ts";
+import { KINDS } from "../notebook/kinds.ts";
+import { defaultInWords, type Parameter } from "../notebook/parameters.ts";
 
 /** The reference of cells and parameters, in Markdown. */
 export function reference(): string {
