@@ -27,6 +27,7 @@ export class CellRun {
   /** Never rejects. */
   readonly finished: Promise<void>;
   standing: Standing;
+  hasPublished = false;
   computed?: { result: unknown; output: unknown };
   /** The trained models that it has used so far. */
   readonly models: Models = {};
@@ -69,7 +70,10 @@ export class CellRun {
       onTraining: (change) => this.update({ training: (this.trainings += change) > 0 }),
     };
     const observer: Observer = {
-      publish: (result) => this.update({}, this.showing(result)),
+      publish: (result) => {
+        this.hasPublished = true;
+        this.update({}, this.showing(result));
+      },
       hint: (name, hint) => (this.hints[name] = { ...this.hints[name], ...hint }),
       warn: (message, fix) =>
         this.warnings.some((known) => known.message === message) || this.warnings.push({ message, fix }),

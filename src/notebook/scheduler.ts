@@ -10,7 +10,7 @@ const UNASKED_SECONDS = 5;
 const UNTRUSTED_SECONDS = 1;
 /** Whatever its estimate, work from an untrusted notebook is stopped after this. */
 const UNTRUSTED_LIMIT_MS = 8000;
-/** A run younger than this is left to finish before the next starts, so a plot moves during a drag. */
+/** A run younger than this is left to show a result before the next starts, so a plot moves during a drag. */
 const PATIENCE_MS = 300;
 
 export interface Agenda {
@@ -83,8 +83,8 @@ export class Scheduler {
       // What waited only because the notebook came from elsewhere starts once the user has touched it.
       const isReleased = run?.standing.status === "idle" && run.request.allowedSeconds < allowed;
       if (run?.request.key === keys[id] && !isReleased) continue;
-      const remaining =
-        run?.standing.status === "running" ? run.started + PATIENCE_MS - performance.now() : 0;
+      const isDrawing = run?.standing.status === "running" && !run.hasPublished;
+      const remaining = isDrawing ? run.started + PATIENCE_MS - performance.now() : 0;
       if (remaining > 0) wait = Math.min(wait, remaining);
       else this.start(id, allowed);
     }
@@ -118,9 +118,10 @@ export class Scheduler {
 
     const previous = this.runs.get(id);
     previous?.control.cancel(true);
-    const run = new CellRun({ cells, cell, key: keys[id], allowedSeconds }, this.runner, (update) =>
-      this.emit(this.withoutForeignResult(update, dataKey)),
-    );
+    const run = new CellRun({ cells, cell, key: keys[id], allowedSeconds }, this.runner, (update) => {
+      this.emit(this.withoutForeignResult(update, dataKey));
+      if (update.showing && update.standing.status === "running") this.catchUp();
+    });
     this.runs.set(id, run);
     if (previous?.standing.paused) run.setPaused(true);
     const limit =

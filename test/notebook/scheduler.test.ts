@@ -1,4 +1,4 @@
-import { afterEach, expect, test, vi } from "vitest";
+import { afterEach, expect, onTestFinished, test, vi } from "vitest";
 import { createEngine } from "../../src/notebook/engine.ts";
 import { from, optional } from "../../src/notebook/kind.ts";
 import { KINDS } from "../../src/notebook/kinds.ts";
@@ -15,7 +15,12 @@ KINDS.push({
   inputs: { before: optional(from({ name: "probe" })) },
   provide: ({ parameters, inputs, work }) =>
     work.run(stages[parameters.stage], parameters.value + (inputs.before?.args ?? 0)),
-  run: (_, output) => output,
+  async run({ parameters, publish, work }, output) {
+    if (!parameters.details) return output;
+    publish(output);
+    await work.run(stages[parameters.details], parameters.value);
+    return output;
+  },
   summary: ({ args }) => `${args}.`,
   exports: { value: { label: "Value", read: ({ args }) => ({ table: [["value", [args]]] }) } },
 });
@@ -86,6 +91,20 @@ test("a slow run is cancelled for a newer one, and the old result shows meanwhil
   held.release(3);
   await reaches({ a: done(3) });
   await vi.waitFor(() => expect(held.cancelled).toEqual([2]));
+});
+
+test("a run that has shown an early result makes way at once", async () => {
+  const clock = vi.spyOn(performance, "now").mockReturnValue(0);
+  onTestFinished(() => clock.mockRestore());
+  const [stage, held] = [quick(), heldStage()];
+  stages[held.name] = held;
+  const cells = (value) => [
+    { ...probe("a", stage, value), parameters: { stage: stage.name, value, details: held.name } },
+  ];
+  const { reaches } = start(cells(1));
+  engine.update({ cells: cells(2) });
+  await reaches({ a: { ...done(2), status: "running" } });
+  expect(stage.calls).toEqual([1, 2]);
 });
 
 test("cancelling stops the cells that share the work, and Run starts them again", async () => {
