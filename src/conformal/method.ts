@@ -51,7 +51,7 @@ export const DEFAULT_BANDS: BandSettings = {
 /** To add to the forecast. */
 export type Offsets = [lower: number, upper: number];
 
-/** What a method knows about one row's residual, `horizon` rows before it. Valid until the next is asked for. */
+/** What a method knows about one row's residual, `horizon` rows before it. Valid until another is asked for. */
 export interface Belief {
   /** `alpha` is the share of misses aimed at. */
   offsets(alpha: number): Offsets;

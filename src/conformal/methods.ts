@@ -60,5 +60,5 @@ export function secondsFor({ method, errors, settings }: Calibration, targets: n
   const rows = errors.residuals.length;
   const units = reads.includes("units") ? settings.units : 0;
   const pool = reads.includes("window") ? Math.min(rows, settings.window) : 0;
-  return 1.5e-10 * rows * units ** 2 + 5e-11 * targets * pool * (units + 20);
+  return 1.5e-8 * rows * units + 5e-11 * targets * pool * (units + 20);
 }

@@ -7,8 +7,8 @@ import type { BandSettings } from "./method.ts";
 export const SIMILARITIES = { cosine: "Cosine", dot: "Dot product", euclidean: "Euclidean distance" };
 export type Similarity = keyof typeof SIMILARITIES;
 
-/** The paper's connectivity. */
-const DENSITY = 0.2;
+/** Into each unit, on average, so that a step's cost grows only as the units do. */
+const CONNECTIONS = 8;
 
 /** One pair a row, such that the log weight of row s as seen from row t is query(t) · key(s). */
 export interface Keys {
@@ -19,7 +19,7 @@ export interface Keys {
 
 export function reservoirFor(settings: BandSettings, channels: number): Reservoir {
   const { units, spectralRadius, leakRate, inputWeight, seed } = settings;
-  const shape = { topology: "random", density: DENSITY } as const;
+  const shape = { topology: "random", density: Math.min(1, CONNECTIONS / units) } as const;
   return buildReservoir({ ...shape, units, spectralRadius, leakRate, inputWeight, seed }, channels);
 }
 

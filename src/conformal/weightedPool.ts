@@ -9,6 +9,11 @@ const BLOCK = 32;
 /** Single-precision sums resolve no finer level. */
 const LEAST_LEVEL = 1e-6;
 
+const SPARE_BYTES = 2 ** 25;
+
+/** Fresh WebAssembly memory costs a fifth of a short run, so the last run's is used again. */
+let spare: Arena | undefined;
+
 export interface Pool extends Pick<BandSettings, "window" | "decay" | "decayRate"> {
   /** One a row; NaN is left out. */
   scores: Float64Array;
@@ -17,7 +22,7 @@ export interface Pool extends Pick<BandSettings, "window" | "decay" | "decayRate
   keys?: Keys;
 }
 
-/** The weighted distribution of past scores for one target. Valid until the next is asked for. */
+/** The weighted distribution of past scores for one target. Valid until another is asked for. */
 export interface Weighted extends Pick<Belief, "effectiveSize" | "evidence"> {
   /** The least score with at least this share of the weight at or below it. */
   quantile(level: number): number;
@@ -29,7 +34,19 @@ export interface Weighted extends Pick<Belief, "effectiveSize" | "evidence"> {
  * For target t, the pool is the last `window` scores s ≤ t − horizon. Score s is paired with the key of row
  * s − horizon and weighed against the query of row t − horizon. Memory does not grow with the series.
  */
-export function* weightedPools(pool: Pool, { from, to }: Targets): Generator<Weighted> {
+export function* weightedPools(pool: Pool, targets: Targets): Generator<Weighted> {
+  const arena = spare ?? new Arena();
+  const top = arena.top;
+  spare = undefined;
+  try {
+    yield* weighIn(arena, pool, targets);
+  } finally {
+    arena.top = top;
+    if (arena.buffer.byteLength <= SPARE_BYTES) spare = arena;
+  }
+}
+
+function* weighIn(arena: Arena, pool: Pool, { from, to }: Targets): Generator<Weighted> {
   const { scores, horizon, keys } = pool;
   // Members are numbered in time order. Member m is row rows[m].
   const rows = observedRows(scores, keys ? horizon : 0);
@@ -37,7 +54,6 @@ export function* weightedPools(pool: Pool, { from, to }: Targets): Generator<Wei
   const newestFor = (target: number): number => countBelow(rows, target - horizon + 1) - 1;
   const oldestFor = (target: number): number => Math.max(0, newestFor(target) - window + 1);
 
-  const arena = new Arena();
   const sumsAt = arena.allocate((window + BLOCK) * BLOCK * 4);
   const orderAt = arena.allocate((window + BLOCK) * 4);
   const [oldestAt, newestAt, squaresAt] = [0, 1, 2].map(() => arena.allocate(BLOCK * 4));
@@ -45,7 +61,10 @@ export function* weightedPools(pool: Pool, { from, to }: Targets): Generator<Wei
   const sums = arena.f32(sumsAt, (window + BLOCK) * BLOCK);
   const [oldest, newest, squares] = [oldestAt, newestAt, squaresAt].map((at) => arena.f32(at, BLOCK));
   const order = arena.i32(orderAt, window + BLOCK);
-  const sortedBetween = slidingOrder(Float64Array.from(rows, (row) => scores[row]));
+  const sortedBetween = slidingOrder(
+    new Float64Array(rows).map((row) => scores[row]),
+    window + BLOCK,
+  );
   const logDecay = pool.decay === "exponential" ? Math.log(pool.decayRate) : 0;
   const ramp = Number(pool.decay === "ramp");
 
@@ -106,7 +125,7 @@ function keyScorer(arena: Arena, keys: Keys, rows: Int32Array, horizon: number, 
   const storedAt = arena.allocate(capacity * width * 4);
   const queriesAt = arena.allocate(width * BLOCK * 4);
   const stored = arena.f32(storedAt, capacity * width);
-  const queries = arena.f32(queriesAt, width * BLOCK);
+  const queries = arena.f32(queriesAt, width * BLOCK).fill(0);
   let row = 0;
   let base = 0;
   let next = 0;
@@ -121,7 +140,7 @@ function keyScorer(arena: Arena, keys: Keys, rows: Int32Array, horizon: number, 
         stored.set(key, (next++ - base) * width);
       }
       const q = row + horizon - start;
-      for (let j = 0; q >= 0 && j < width; j++) queries[j * BLOCK + q] = query[j];
+      if (q >= 0) for (let j = 0; j < width; j++) queries[j * BLOCK + q] = query[j];
     }
     const firstAt = storedAt + (first - base) * width * 4;
     arena.routines.multiplyF32(firstAt, width, 1, queriesAt, BLOCK, into, BLOCK, count, width, BLOCK, false);
@@ -129,24 +148,38 @@ function keyScorer(arena: Arena, keys: Keys, rows: Int32Array, horizon: number, 
 }
 
 /** The indices from `start` up to `end` by rising value, for a range that only moves forward. */
-function slidingOrder(values: Float64Array): (start: number, end: number) => Int32Array {
-  let order = new Int32Array(0);
-  let reached = 0;
+function slidingOrder(values: Float64Array, longest: number): (start: number, end: number) => Int32Array {
+  const order = new Int32Array(longest);
+  let [count, reached] = [0, 0];
   return (start, end) => {
     const from = Math.max(start, reached);
-    const fresh = Int32Array.from({ length: end - from }, (_, i) => from + i);
+    const fresh = new Int32Array(end - from).map((_, i) => from + i);
     fresh.sort((a, b) => values[a] - values[b] || a - b);
-    const merged = new Int32Array(end - start);
-    let filled = 0;
-    let taken = 0;
-    for (let i = 0; i < order.length; i++) {
-      if (order[i] < start) continue;
-      while (taken < fresh.length && values[fresh[taken]] < values[order[i]])
-        merged[filled++] = fresh[taken++];
-      merged[filled++] = order[i];
-    }
-    merged.set(fresh.subarray(taken), filled);
+    count = merge(order, keepFrom(order, count, start), fresh, values);
     reached = end;
-    return (order = merged);
+    return order;
   };
+}
+
+/** Drops the entries below `least` among the first `count`, and returns how many are left. */
+function keepFrom(order: Int32Array, count: number, least: number): number {
+  let kept = 0;
+  for (let i = 0; i < count; i++) if (order[i] >= least) order[kept++] = order[i];
+  return kept;
+}
+
+/** Inserts the sorted `fresh` among the first `count`, from the back, and returns the new count. */
+function merge(order: Int32Array, count: number, fresh: Int32Array, values: Float64Array): number {
+  for (let k = fresh.length - 1, end = count; k >= 0; k--) {
+    let place = 0;
+    for (let high = end; place < high;) {
+      const middle = (place + high) >> 1;
+      if (values[order[middle]] <= values[fresh[k]]) place = middle + 1;
+      else high = middle;
+    }
+    order.copyWithin(place + k + 1, place, end);
+    order[place + k] = fresh[k];
+    end = place;
+  }
+  return count + fresh.length;
 }
