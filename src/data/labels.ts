@@ -1,4 +1,5 @@
 import type { Labels } from "./dataset.ts";
+import { doubt, quoted, type Reader } from "./read/reading.ts";
 import { plainNumber } from "./spelling/numbers.ts";
 
 const byName = new Intl.Collator("en", { numeric: true }).compare;
@@ -31,6 +32,24 @@ export function labelsOf(name: string, count: number, textAt: (index: number) =>
   const classes = texts.toSorted((a, b) => plainNumber(a) - plainNumber(b) || byName(a, b));
   const ranks = new Map(classes.map((text, rank) => [text, rank]));
   return { name, classes, values: codes.map((code) => ranks.get(texts[code]) ?? -1) };
+}
+
+/** "ok" and "OK." stay apart, but are likely to be one name typed twice. */
+export function reportLookalikes(names: string[], reader: Reader): void {
+  const byLook = new Map<string, string>();
+  for (const name of names) {
+    const look = name
+      .normalize("NFKC")
+      .toLowerCase()
+      .replace(/\s|\.$/g, "");
+    const other = byLook.get(look);
+    if (other)
+      return doubt(
+        reader,
+        `${quoted(other)} and ${quoted(name)} were kept apart. If they are the same, spell them alike.`,
+      );
+    byLook.set(look, name);
+  }
 }
 
 /** 1.0000000e+00 is class 1. A long whole number keeps its digits, and é is é however it was typed. */

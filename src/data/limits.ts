@@ -24,3 +24,10 @@ export function requireValues(
   if (count <= MAX_VALUES) return;
   throw new InputError(`${subject} more than the limit of ${formatCount(MAX_VALUES)} values. ${remedy}`);
 }
+
+/** In a format with a comma after each value, the values can be counted before any is parsed. */
+export function requireFewCommas(text: string): void {
+  let commas = 0;
+  for (let at = text.indexOf(","); at >= 0 && commas <= MAX_VALUES; at = text.indexOf(",", at + 1)) commas++;
+  requireValues(commas);
+}

@@ -1,6 +1,6 @@
 import { InputError } from "../../work/errors.ts";
 import { type Dataset, datasetOf, type Series } from "../dataset.ts";
-import { requireValues } from "../limits.ts";
+import { requireFewCommas, requireValues } from "../limits.ts";
 import { quoted, type Reader } from "../read/reading.ts";
 import { saysMissing } from "../spelling/missing.ts";
 import { plainNumber } from "../spelling/numbers.ts";
@@ -21,10 +21,7 @@ export interface Declared {
 }
 
 export function splitDeclared(text: string): Declared {
-  let separators = 0;
-  for (let at = text.indexOf(","); at >= 0; at = text.indexOf(",", at + 1)) separators++;
-  requireValues(separators);
-
+  requireFewCommas(text);
   const lines = text
     .split(/\r\n|[\r\n]/)
     .map((line, index) => ({ text: line.trim(), number: index + 1, place: `line ${index + 1}` }))

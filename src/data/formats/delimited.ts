@@ -1,5 +1,6 @@
 import { InputError } from "../../work/errors.ts";
 import { MAX_VALUES, requireValues } from "../limits.ts";
+import { plainNumberIn } from "../spelling/numbers.ts";
 import type { Grid } from "../table/grid.ts";
 
 const [TAB, NEWLINE, RETURN, SPACE, QUOTE, HASH] = [...'\t\n\r "#'].map((mark) => mark.charCodeAt(0));
@@ -62,6 +63,11 @@ export function delimitedGrid(text: string, separator: string, partial = false):
       return cell.charCodeAt(0) === QUOTE && cell.endsWith('"')
         ? cell.slice(1, -1).replaceAll('""', '"').trim()
         : cell;
+    },
+    plainAt(row, column, decimal) {
+      const index = rowStarts[row] + column;
+      if (index >= rowStarts[row + 1]) return NaN;
+      return plainNumberIn(text, cellStarts[index], cellStarts[index + 1] - 1, decimal);
     },
     unit: "line",
     line,

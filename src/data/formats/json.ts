@@ -1,59 +1,20 @@
-import { InputError, messageOf } from "../../work/errors.ts";
+import { InputError } from "../../work/errors.ts";
 import type { Dataset } from "../dataset.ts";
-import { requireValues } from "../limits.ts";
+import { requireFewCommas, requireValues } from "../limits.ts";
 import { doubt, quoted, quotedList, type Reader } from "../read/reading.ts";
 import { saysMissing } from "../spelling/missing.ts";
 import { plainNumber } from "../spelling/numbers.ts";
 import { type Grid, gridOfColumns, toCell } from "../table/grid.ts";
 import { readTable } from "../table/table.ts";
 import { readArrays } from "./arrays.ts";
+import { parseJson } from "./jsonText.ts";
 import { gridOfRecords, isRecord } from "./records.ts";
 import { stacked, type Variable } from "./variable.ts";
 
 /** Records, columns, nested arrays, the forms that pandas writes, and any of them inside a wrapper. */
 export function readJson(text: string, reader: Reader): Dataset {
-  let commas = 0;
-  for (let at = text.indexOf(","); at >= 0; at = text.indexOf(",", at + 1)) commas++;
-  requireValues(commas);
-  return readValue(parse(text, reader), reader, 0);
-}
-
-function parse(written: string, reader: Reader): unknown {
-  // Python writes NaN and Infinity bare, which JSON does not allow.
-  const text = /NaN|Infinity/.test(written)
-    ? written.replace(
-        /("[^"\\\n]*(?:\\.[^"\\\n]*)*")|-?Infinity|NaN/g,
-        (word, string?: string) => string ?? (word === "NaN" ? "null" : `"${word}"`),
-      )
-    : written;
-  const failure = (error: unknown, source: string, firstLine: number): InputError => {
-    const position = Number(/position (\d+)/.exec(messageOf(error))?.[1] ?? NaN);
-    const before = source.slice(0, /end of/.test(messageOf(error)) ? undefined : position).split("\n");
-    const isPlaced = before.length > 1 || before[0] !== "";
-    const place = isPlaced
-      ? ` at line ${firstLine + before.length - 1}, column ${before.at(-1)!.length + 1}`
-      : firstLine > 1
-        ? ` at line ${firstLine}`
-        : "";
-    return new InputError(
-      `It is not valid JSON${place} (${messageOf(error).replace(/\s+/g, " ")}). Correct it, or fetch it again if it was cut short.`,
-    );
-  };
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    const lines = text.split(/\r\n|[\r\n]/);
-    if (!/^\s*[[{].*[\]}]\s*$/.test(lines.find((line) => line.trim()) ?? "") || lines.length < 2)
-      throw failure(error, text, 1);
-    reader.format = "JSON Lines";
-    return lines.flatMap((line, index) => {
-      try {
-        return line.trim() ? [JSON.parse(line)] : [];
-      } catch (lineError) {
-        throw failure(lineError, line, index + 1);
-      }
-    });
-  }
+  requireFewCommas(text);
+  return readValue(parseJson(text, reader), reader, 0);
 }
 
 const DEEPEST = 8;

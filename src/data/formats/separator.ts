@@ -55,6 +55,7 @@ function guess(text: string, reader: Reader): string {
   // 1,5 on every line is two columns or one, and so is 1 500.
   if (![",", " "].includes(best.separator) || scoreOf(body, SEPARATORS.none) < best.score)
     return best.separator;
+  if (reader.corrections.headerRow && lines[0].includes(best.separator)) return best.separator;
   const header = lines.findLast((line, i) => i <= lines.length / 3 && kindOf(line.trim()) === "word");
   if (header) return header.trim().includes(best.separator) ? best.separator : SEPARATORS.none;
   const single = /[, ]0\d/.test(body);

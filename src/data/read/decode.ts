@@ -16,13 +16,13 @@ export async function decodeText(bytes: Uint8Array, reader: Reader): Promise<str
     const example = /[^\s,;"]{0,20}[^\0-\x7f][^\s,;"]{0,20}/.exec(text)?.[0];
     doubt(
       reader,
-      `It is not UTF-8, and was read as ${encoding}. If ${quoted(example)} looks wrong, choose another encoding.`,
+      `It is not valid UTF-8, and was read as ${encoding}. If ${quoted(example)} looks wrong, choose another encoding.`,
     );
   }
   reader.guesses.encoding = encoding;
-  // Joined files carry marks in the middle; old programs pad with NUL, and end with Ctrl-Z.
+  // Joined files carry marks in the middle; old programs pad with NUL and end with Ctrl-Z; logs have colours.
   // eslint-disable-next-line no-control-regex
-  return text.replace(/[\0\x1a\ufeff\u200b]/g, "");
+  return text.replace(/[\0\x1a\ufeff\u200b]|\x1b\[[\d;]*m/g, "");
 }
 
 function decode(bytes: Uint8Array, encoding: string, fatal: boolean): string | undefined {
@@ -59,16 +59,37 @@ function refuseBinary(bytes: Uint8Array): void {
     throw new InputError("It is not text, nor in a format that Echoscope reads. Save the data as CSV.");
 }
 
+/** What the text outside ASCII looks like when each code page is the right one. */
+const SCRIPTS: Record<string, RegExp> = {
+  "euc-kr": /\p{sc=Hangul}/gu,
+  shift_jis: /[\u3040-\u30ff\p{sc=Han}]/gu,
+  gb18030: /\p{sc=Han}/gu,
+  big5: /\p{sc=Han}/gu,
+  "windows-1251": /[А-ЯЁ]?[а-яёії]+/gu,
+  "windows-1253": /\p{Lu}?[ά-ώ]+/gu,
+};
+
 /** A few accents among plain letters tell nothing, and are most often Western. Runs of other letters do tell. */
 async function codePageOf(bytes: Uint8Array): Promise<string> {
   const start = bytes.findIndex((byte) => byte > 127);
   const sample = bytes.subarray(start, start + 16 * SNIFFED_BYTES);
+  const lenient = new TextDecoder().decode(sample);
+  if (lenient.replace(/[\p{ASCII}\ufffd]/gu, "").length > 2 * lenient.replace(/[^\ufffd]/g, "").length)
+    return "utf-8";
   if (!sample.some((byte, i) => byte > 127 && sample[i + 1] > 127 && sample[i + 2] > 127)) return WESTERN;
+
   const { analyse } = await import("chardet");
-  const letters = sample.filter((byte, i) => byte > 64 || sample[i - 1] > 64);
-  const known = /^(windows-125[1356]|KOI8-R|Shift_JIS|EUC-JP|EUC-KR|GB18030|Big5)$/;
-  const fitting = analyse(letters).find(
-    ({ name }) => known.test(name) && decode(letters, name, true) !== undefined,
+  const verdicts = analyse(sample.filter((byte, i) => byte > 64 || sample[i - 1] > 64));
+  const confidence = (name: string): number =>
+    verdicts.find((verdict) => verdict.name.toLowerCase() === name)?.confidence ?? 0;
+  // On a few names in a header, the detector's statistics alone often pick a page that makes nonsense.
+  const fitting = Object.keys(SCRIPTS).filter((name) => {
+    const letters = new TextDecoder(name).decode(sample).replace(/\p{ASCII}/gu, "");
+    return letters.replace(SCRIPTS[name], "").length < 0.2 * letters.length;
+  });
+  // Any pair of small Cyrillic letters is also a Chinese character, but Chinese never passes for Cyrillic.
+  const alphabets = fitting.filter((name) => name.startsWith("windows"));
+  return (
+    (alphabets.length > 0 ? alphabets : fitting).sort((a, b) => confidence(b) - confidence(a))[0] ?? WESTERN
   );
-  return fitting?.name.toLowerCase() ?? WESTERN;
 }

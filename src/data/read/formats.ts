@@ -109,6 +109,7 @@ export async function readDocument(document: Document, reader: Reader): Promise<
 
   const text = await decodeText(bytes, reader);
   const head = text.slice(0, HEAD_LENGTH);
+  if (!/\S/.test(text)) throw new InputError("It is empty. Export it again, or open another file.");
   if (/^\s*<(!doctype|html|\?xml|svg)/i.test(head))
     throw new InputError(
       "It is a web page or XML, not a table. If it came from a link, use the link to the raw file.",

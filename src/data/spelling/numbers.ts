@@ -22,6 +22,32 @@ export function plainNumber(text: string): number {
   return Number.isFinite(value) ? value : NaN;
 }
 
+const [RETURN, COMMA, MINUS, POINT, ZERO] = [..."\r,-.0"].map((mark) => mark.charCodeAt(0));
+const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
+
+/**
+ * The commonest numbers, read with no string cut out: "-12.5". NaN for anything else. The digits and the
+ * power of ten are both exact, so their quotient is the double that `Number` would give.
+ */
+export function plainNumberIn(text: string, start: number, end: number, mark: DecimalMark): number {
+  const markCode = mark === "point" ? POINT : COMMA;
+  const isNegative = text.charCodeAt(start) === MINUS;
+  if (isNegative) start++;
+  if (text.charCodeAt(end - 1) === RETURN) end--;
+  let digits = 0;
+  let markAt = -1;
+  for (let at = start; at < end; at++) {
+    const code = text.charCodeAt(at);
+    if (code >= ZERO && code <= ZERO + 9) digits = 10 * digits + (code - ZERO);
+    else if (code === markCode && markAt < 0) markAt = at;
+    else return NaN;
+  }
+  const decimals = markAt < 0 ? 0 : end - 1 - markAt;
+  const isEmpty = end - start <= (markAt < 0 ? 0 : 1);
+  if (isEmpty || digits > Number.MAX_SAFE_INTEGER || decimals >= POWERS_OF_TEN.length) return NaN;
+  return (isNegative ? -digits : digits) / POWERS_OF_TEN[decimals];
+}
+
 /** A number as people write it, else NaN: "$1,234.50", "(12)", "−1.234,5", "12 %". A percentage keeps its figure. */
 export function parseNumber(text: string, mark: DecimalMark): number {
   const plain = mark === "point" || !text.includes(".") ? plainNumber(text) : NaN;

@@ -31,6 +31,7 @@ export interface Table extends Frame {
 
 /** Kinds and decimal marks are judged from about this many cells. A later cell that disagrees is reported. */
 const SAMPLE_CELLS = 20_000;
+const LATE_MARKS = 20;
 const STRAYS_LISTED = 3;
 
 export function describeColumns(frame: Frame, reader: Reader): Table {
@@ -82,6 +83,8 @@ export function toNumber(cell: Cell, mark: DecimalMark): number {
 
 /** The value in the `at`-th row of data. A cell that is neither a number nor missing is counted as a stray. */
 export function numberAt(table: Table, at: number, column: Column): number {
+  const plain = table.grid.plainAt?.(table.rows[at], column.index, column.mark) ?? NaN;
+  if (!Number.isNaN(plain)) return plain;
   const cell = table.grid.cell(table.rows[at], column.index);
   const value = cell === "" ? NaN : toNumber(cell, column.mark);
   if (Number.isNaN(value) && !isMissing(cell, table.reader))
@@ -142,8 +145,10 @@ function kindOfColumn(sample: Cell[]): Column["kind"] {
 /** A column goes by its own cells where they tell, else by the other columns, else by the separator. */
 function chooseMarks(table: Table): void {
   const { columns, reader } = table;
-  const votes = columns.map(({ kind, sample }) => {
-    const needs = kind === "number" ? sample.map((cell) => typeof cell === "string" && markNeeded(cell)) : [];
+  const votes = columns.map((column) => {
+    const { kind } = column;
+    const sample = kind === "number" ? [...column.sample, ...lateMarks(table, column)] : [];
+    const needs = sample.map((cell) => typeof cell === "string" && markNeeded(cell));
     const count = (need: string): number => needs.filter((one) => one === need).length;
     return {
       lead: count("comma") - count("point"),
@@ -176,4 +181,16 @@ function chooseMarks(table: Table): void {
     column.mark = given !== "auto" ? given : votes[i].lead === 0 ? usual : own;
   });
   if (separator) reader.guesses.decimal = usual;
+}
+
+/** Where the sample has only whole numbers, the first cells of the whole column that have more. */
+function lateMarks({ grid, rows }: Table, { index, sample }: Column): Cell[] {
+  if (!grid.plainAt || sample.some((cell) => /[.,]/.test(String(cell)))) return [];
+  const found: Cell[] = [];
+  for (let at = 0; at < rows.length && found.length < LATE_MARKS; at++) {
+    if (Number.isInteger(grid.plainAt(rows[at], index, "point"))) continue;
+    const cell = grid.cell(rows[at], index);
+    if (/\d[.,]\d/.test(String(cell))) found.push(cell);
+  }
+  return found;
 }

@@ -2,6 +2,7 @@ import { InputError } from "../../work/errors.ts";
 import { counted } from "../../work/words.ts";
 import { doubt, quoted, type Reader } from "../read/reading.ts";
 import { shortDate } from "../spelling/dates.ts";
+import { saysMissing } from "../spelling/missing.ts";
 import { type Cell, cellsOf, filledWidth, type Grid, isClock, kindOf, placeOf } from "./grid.ts";
 import { findHeader, fitOf, type Shape, shapeOf } from "./header.ts";
 
@@ -31,7 +32,7 @@ export function findFrame(grid: Grid, reader: Reader): Frame {
   const blank = Uint8Array.from(all, (row) => Number(isEmpty(grid, row)));
   const filled = all.filter((row) => !blank[row]);
   if (filled.length === 0) throw new InputError("It is empty. Export it again, or open another file.");
-  let content = filled.filter((row) => !isComment(grid, row));
+  let content = filled.filter((row, at) => !isComment(grid, row) && !isRule(grid, row, at));
   // Where nothing else holds a number, the # starts a name such as #12.
   if (
     content.length <= 1 &&
@@ -76,6 +77,16 @@ function isEmpty(grid: Grid, row: number): boolean {
 function isComment(grid: Grid, row: number): boolean {
   const cell = grid.cell(row, 0);
   return typeof cell === "string" && COMMENT.test(cell);
+}
+
+/** The lines that Markdown and database shells draw. Lower down, "---" is a missing value. */
+function isRule(grid: Grid, row: number, at: number): boolean {
+  if (!/^([-=+:]{3}|$)/.test(String(grid.cell(row, 0)))) return false;
+  const cells = cellsOf(grid, row).map(String);
+  return (
+    /^[-=+:| ]{3,}$/.test(cells.join("")) &&
+    ((at === 1 && cells.length > 1) || cells.some((cell) => !saysMissing(cell)))
+  );
 }
 
 function givenHeader(

@@ -1,6 +1,6 @@
 import { parseClock, parseDate } from "../spelling/dates.ts";
 import { saysMissing } from "../spelling/missing.ts";
-import { markNeeded } from "../spelling/numbers.ts";
+import { type DecimalMark, markNeeded } from "../spelling/numbers.ts";
 
 /** Text is trimmed, and an empty cell is "". Formats that know their types give numbers and dates. */
 export type Cell = string | number | Date;
@@ -11,6 +11,8 @@ export interface Grid {
   width(row: number): number;
   /** "" beyond the row's end. */
   cell(row: number, column: number): Cell;
+  /** A short cut for a cell that is only a sign, digits and the decimal mark. NaN for any other. */
+  plainAt?(row: number, column: number, mark: DecimalMark): number;
   /** What the user's own tools call a row, and its number there. */
   unit: "line" | "row" | "record";
   line(row: number): number;

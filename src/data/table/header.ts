@@ -111,7 +111,11 @@ export function findHeader(grid: Grid, rows: Int32Array, shape: Shape): { first:
 
   const candidates = Array.from(rows.subarray(Math.max(0, first - HEADER_DEPTH), first))
     .filter((row) => !isTitle(grid, row, shape))
-    .map((row) => ({ row, score: nameScore(cellsOf(grid, row, SAMPLE_COLUMNS), shape) }));
+    .map((row, i, all) => {
+      // What stands above an empty line is likelier to be details than names.
+      const isApart = all.at(-1)! - row > all.length - 1 - i;
+      return { row, score: nameScore(cellsOf(grid, row, SAMPLE_COLUMNS), shape) - 2 * Number(isApart) };
+    });
   return { first, header: candidates.reverse().sort((a, b) => b.score - a.score)[0]?.row };
 }
 

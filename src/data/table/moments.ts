@@ -2,7 +2,7 @@ import { countObserved } from "../../math/statistics.ts";
 import { InputError } from "../../work/errors.ts";
 import { counted } from "../../work/words.ts";
 import { type Dataset, takeRows, type Times } from "../dataset.ts";
-import { codesOf, labelsOf } from "../labels.ts";
+import { codesOf, labelsOf, reportLookalikes } from "../labels.ts";
 import { doubt, quoted, quotedList } from "../read/reading.ts";
 import { inTimeOrder } from "../time/order.ts";
 import { cellPlace, type Column, numbersOf, reportStrays, type Table } from "./columns.ts";
@@ -66,6 +66,8 @@ export function readMoments(table: Table, roles: Roles): { dataset: Dataset; tim
     rowLabels: rowLabels.length > 0 ? rowLabels : undefined,
   };
   reportStrays(table, channels);
+  for (const names of [series?.texts ?? [], ...rowLabels.map(({ classes }) => classes)])
+    reportLookalikes(names, reader);
   if (!times && table.emptyRows.length > 0 && table.emptyRows.length < rows.length - 1) {
     const passed = `${counted(table.emptyRows.length, `empty ${grid.unit}`)}, from ${placeOf(grid, table.emptyRows[0])}`;
     doubt(reader, `${passed}, passed over. With no time column, later values move up.`, {

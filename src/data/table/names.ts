@@ -18,8 +18,10 @@ export const saysTime = says(
   /\b(time|timestamp|date|datetime|epoch|zeit|datum|fecha|tiempo|temps)\b|^(t|ts|ds|dt|t m?s|steps?|timestep|period|year|yr|jahr|année|año|month|week|day|hour|minute|seconds?|secs?|ms|unix|elapsed|cycle|frame|tick)$/,
 );
 
+export const saysClock = says(/^(time|hhmm(ss)?|hr ?mn|hour|uhrzeit|zeit|hora|heure)( utc)?$/);
+
 export const saysCounter = says(
-  /^(|#|no|nr|n|i|id|idx|index|row|rows|rownames?|row (id|no|number)|obs|sample|record|level 0|unnamed( \d+)?|index level \d+)$/,
+  /^(|#|no|nr|n|i|id|idx|index|row|rows|rownames?|row (id|no|number)|obs|sample|record|level 0|unnamed( \d+)*|index level \d+)$/,
 );
 
 export const saysId = says(

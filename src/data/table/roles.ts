@@ -76,7 +76,8 @@ export function plainRole(table: Table, column: Column, hasDates: boolean): Role
 function isCounter(table: Table, column: Column): boolean {
   if (!saysCounter(column.heading) || !isWhole(column)) return false;
   // pandas keeps each row's old number after filtering and sorting.
-  if (table.names.length > 0 && column.index === 0 && /^(|unnamed.*)$/i.test(column.heading)) return true;
+  const isIndex = column.index === 0 ? /^(|unnamed.*)$/i : /^unnamed: 0/i;
+  if (table.names.length > 0 && isIndex.test(column.heading)) return true;
   const values = numbersOf(table, column);
   if (column.heading)
     return (

@@ -1,7 +1,7 @@
 import { InputError } from "../../work/errors.ts";
 import { type Dataset, type Times } from "../dataset.ts";
 import { withoutPadding } from "../read/padding.ts";
-import { labelsOf } from "../labels.ts";
+import { labelsOf, reportLookalikes } from "../labels.ts";
 import { doubt } from "../read/reading.ts";
 import { parseDate } from "../spelling/dates.ts";
 import { plainNumber } from "../spelling/numbers.ts";
@@ -86,6 +86,7 @@ export function readSeriesRows(table: Table, roles: Roles): Dataset {
     seriesNames: id && Array.from(rows, (_, at) => textAt(table, at, id) ?? `Series ${at}`),
     labels: classes && labelsOf(classes.heading || "class", rows.length, (at) => textAt(table, at, classes)),
   };
+  reportLookalikes(dataset.labels?.classes ?? [], reader);
   if (times) return inTimeOrder(dataset, (row) => `column ${steps[row % steps.length].index + 1}`, reader);
   return rows.length > 1 ? withoutPadding(dataset, reader) : dataset;
 }

@@ -68,6 +68,7 @@ function rowAsColumn(grid: Grid, row: number): Grid {
     height,
     width: () => 1,
     cell: (at, column) => (column === 0 ? grid.cell(row, at) : ""),
+    plainAt: undefined,
     line: () => grid.line(row),
     names: [],
   };

@@ -12,10 +12,11 @@ import {
   shortDate,
   startOfDay,
 } from "../spelling/dates.ts";
-import { guessTimeFormat, toDates, withinCalendar } from "../time/numericTimes.ts";
+import { EXCEL_EPOCH, fromExcel, guessTimeFormat, toDates, withinCalendar } from "../time/numericTimes.ts";
 import { readDates } from "../time/writtenTimes.ts";
 import { cellPlace, type Column, numbersOf, type Table } from "./columns.ts";
-import { type DatePart, datePartOf, saysId, saysTime, wordsOf } from "./names.ts";
+import { type DatePart, datePartOf, saysClock, saysId, saysTime, wordsOf } from "./names.ts";
+import { isWhole, varietyOf } from "./roles.ts";
 
 /** The size of each part that is added to the start of a day, and the value it counts from. */
 const OFFSETS: Partial<Record<DatePart, [size: number, from: number]>> = {
@@ -41,15 +42,23 @@ export function guessTimeColumns(table: Table, free: Column[]): Column[] {
     return found.slice(0, found.includes(undefined) ? found.indexOf(undefined) : undefined) as Column[];
   };
   const clock = free.find((column) => column.kind === "clock");
-  const timeOfDay = clock ? [clock] : chain("hour", "minute", "second");
-  const variety = (column: Column): number => new Set(column.sample.map(String)).size;
+  const numbered = numeric.find((column) => numberedClock(table, column));
+  /** Beside days that do not repeat, a number called "time" is a measurement. */
+  const timeOfDay = (day: Column): Column[] => {
+    if (clock) return [clock];
+    return numbered && numbered !== day && repeats(table, day)
+      ? [numbered]
+      : chain("hour", "minute", "second");
+  };
 
-  const [written] = free.filter((column) => column.kind === "date").sort((a, b) => variety(b) - variety(a));
+  const [written] = free
+    .filter((column) => column.kind === "date")
+    .sort((a, b) => varietyOf(b) - varietyOf(a));
   if (written) {
     const hasClock = written.sample.some((cell) =>
       cell instanceof Date ? cell.getTime() % DAY !== 0 : /[1-9]\d?:|:0?[1-9]/.test(String(cell)),
     );
-    return hasClock ? [written] : [written, ...timeOfDay];
+    return hasClock ? [written] : [written, ...timeOfDay(written)];
   }
   const [parts] = [
     chain("year", "month", "day"),
@@ -59,15 +68,37 @@ export function guessTimeColumns(table: Table, free: Column[]): Column[] {
   ].sort((a, b) => b.length - a.length);
   if (parts.length > 1)
     return parts.length === 3 || datePartOf(parts[1].heading) === "dayOfYear"
-      ? [...parts, ...timeOfDay]
+      ? [...parts, ...timeOfDay(parts.at(-1)!)]
       : parts;
 
   const hasIds = free.some((column) => saysId(column.heading));
   const counted = numeric.length > 1 ? numeric.filter((column) => tellsTime(table, column, hasIds)) : [];
-  const [best] = counted.sort((a, b) => variety(b) - variety(a));
-  if (!best) return clock ? [clock] : [];
-  const isDays = ["digits", "excel"].includes(guessTimeFormat(numbersOf(table, best), wordsOf(best.heading)));
-  return isDays ? [best, ...timeOfDay.filter((column) => column !== best)] : [best];
+  counted.sort((a, b) => varietyOf(b) - varietyOf(a));
+  const day = counted.find((column) =>
+    ["digits", "excel"].includes(guessTimeFormat(numbersOf(table, column), wordsOf(column.heading))),
+  );
+  const ofDay = day ? timeOfDay(day).filter((column) => column !== day) : [];
+  if (day && ofDay.length > 0) return [day, ...ofDay];
+  return counted.length > 0 ? [counted[0]] : clock ? [clock] : [];
+}
+
+function repeats({ grid, rows }: Table, { index }: Column): boolean {
+  const textAt = (row: number): string => String(grid.cell(row, index));
+  return rows.subarray(0, 100).some((row, at) => at > 0 && textAt(row) === textAt(rows[at - 1]));
+}
+
+/** Milliseconds into the day, from hours, hhmm, hhmmss or Excel's fraction of a day. */
+function numberedClock(table: Table, column: Column): Float64Array | undefined {
+  if (column.kind !== "number" || !saysClock(column.heading)) return undefined;
+  const values = numbersOf(table, column);
+  const [min, max] = extent(values);
+  if (!(min >= 0)) return undefined;
+  if (!isWhole(column)) return max < 1 ? values.map((value) => fromExcel(value) - EXCEL_EPOCH) : undefined;
+  if (max <= 24) return datePartOf(column.heading) ? undefined : values.map((value) => value * HOUR);
+  const clocks = values.map(
+    (value) => parseClock(String(value).padStart(max > 2400 ? 6 : 4, "0"))?.clock ?? NaN,
+  );
+  return countObserved(clocks) === countObserved(values) ? clocks : undefined;
 }
 
 /** Sorting rows by a measurement would wreck them, so a column of numbers must also behave like time. */
@@ -123,7 +154,9 @@ export function readTimes(table: Table, columns: Column[]): Times {
     columns.find(
       (column) => datePartOf(column.heading) === wanted && column.kind !== "date" && column.kind !== "clock",
     );
-  const clock = columns.find((column) => column.kind === "clock");
+  const clock = columns.find(
+    (column) => column.kind === "clock" || (columns.length > 1 && numberedClock(table, column)),
+  );
   const main =
     columns.length === 1
       ? columns[0]
@@ -199,8 +232,12 @@ function daysOf(table: Table, year: Column, month?: Column, day?: Column): Float
   return numbersOf(table, year).map((value, at) => startOfDay(value, monthAt(at), days ? days[at] : 1));
 }
 
-function clocksOf({ grid, rows }: Table, column: Column): Float64Array {
-  return Float64Array.from(rows, (row) => parseClock(String(grid.cell(row, column.index)))?.clock ?? NaN);
+function clocksOf(table: Table, column: Column): Float64Array {
+  const { grid, rows } = table;
+  return (
+    numberedClock(table, column) ??
+    Float64Array.from(rows, (row) => parseClock(String(grid.cell(row, column.index)))?.clock ?? NaN)
+  );
 }
 
 /** With no date, a clock that falls back by more than half a day has passed midnight. */

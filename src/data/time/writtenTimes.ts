@@ -1,3 +1,4 @@
+import { extent } from "../../math/statistics.ts";
 import { InputError } from "../../work/errors.ts";
 import { doubt, quoted, type Reader } from "../read/reading.ts";
 import { type DateOrder, parseDate, startOfDay, type WrittenDate } from "../spelling/dates.ts";
@@ -69,10 +70,22 @@ function chooseOrder(all: OpenDay[], texts: DateTexts, reader: Reader): DateOrde
     const starts = startsOf(days, order);
     const rises = starts.filter((start, i) => start > starts[i - 1]).length;
     const misfits = days.filter((_, i) => Number.isNaN(starts[i]));
-    return { order, starts, misfits, turns: Math.min(rises, days.length - 1 - rises) };
+    // Months are dated by their first day. Otherwise a few days in a row are likelier than a day each month.
+    const [first, last] = extent(starts);
+    const span = starts.every((start) => new Date(start).getUTCDate() === 1) ? 0 : last - first;
+    return {
+      order,
+      starts,
+      misfits,
+      span: order === "ymd" ? Infinity : span,
+      turns: Math.min(rises, days.length - 1 - rises),
+    };
   });
   const given = reader.corrections.dateOrder;
-  const [best, next] = trials.toSorted((a, b) => a.misfits.length - b.misfits.length || a.turns - b.turns);
+  const [best, next] = trials.toSorted(
+    (a, b) =>
+      a.misfits.length - b.misfits.length || a.turns - b.turns || (days.length > 1 ? a.span - b.span : 0),
+  );
   const chosen = given === "auto" ? best : trials.find(({ order }) => order === given);
   if (!chosen)
     throw new InputError(`${describe(days[0])} does not start with its year. Choose another date order.`);

@@ -45,6 +45,11 @@ export const dataKind: Kind<typeof parameters, typeof inputs, Dataset, DataResul
       if (!(fix?.parameters.resample && settings.resample)) cell.warn(message, fix);
     const dataset =
       changesFor(settings).length > 0 ? await cell.work.run(prepare, { dataset: source, settings }) : source;
+    const lost = seriesCount(source) - seriesCount(dataset);
+    if (lost > 0)
+      cell.warn(
+        `${counted(lost, "series")} ${lost === 1 ? "has" : "have"} no rows left after the time range and difference, and ${lost === 1 ? "was" : "were"} left out.`,
+      );
     const uneven = spacingDoubt(dataset, (await cell.work.run(describe, dataset)).spacing);
     if (uneven) cell.warn(uneven.message, uneven.fix);
     return dataset;
