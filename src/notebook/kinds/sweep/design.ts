@@ -50,6 +50,7 @@ interface Candidate<Defined extends Parameter> extends Option {
 
 /** A logarithmic setting is swept from its default over this to its default times this. */
 const AUTOMATIC_REACH = 10;
+const NONE = { value: "", label: "None" };
 
 export function designOf(cell: Sweeping): Design {
   const { parameters } = cell;
@@ -59,7 +60,7 @@ export function designOf(cell: Sweeping): Design {
   const automatic = numbers.find(({ setting }) => setting.parameter.primary) ?? numbers[0];
   if (!automatic) throw new InputError("That cell has no number to vary. Choose another under Inputs.");
   cell.hint("x", { auto: automatic.value, options: optionsOf(numbers) });
-  cell.hint("y", { auto: "none", options: optionsOf(numbers) });
+  cell.hint("y", { options: [NONE, ...optionsOf(numbers)] });
   const x = parameters.x ? find(numbers, parameters.x) : automatic.setting;
   const y = parameters.y ? find(numbers, parameters.y) : undefined;
   for (const bound of ["yFrom", "yTo"] as const) cell.hint(bound, { moot: !y });
@@ -109,7 +110,7 @@ function find<Defined extends Parameter>(found: Candidate<Defined>[], given: str
 
 function curvesOf(cell: Sweeping, choices: Candidate<ChoiceParameter>[]): Design["curves"] {
   const { curves, curveValues } = cell.parameters;
-  cell.hint("curves", { auto: "none", options: optionsOf(choices) });
+  cell.hint("curves", { options: [NONE, ...optionsOf(choices)] });
   cell.hint("curveValues", { moot: !curves });
   if (!curves) return undefined;
   const setting = find(choices, curves);
