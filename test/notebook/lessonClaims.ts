@@ -91,9 +91,8 @@ export const MEASUREMENTS = {
       return [agreement, share([...Array(300).keys()], sameTune)];
     },
     "Compare the rules": agreement,
-    "Cut the reservoir's links": agreement,
+    "Shorten the reservoir's memory": agreement,
     "Shorten the series to 100 points": agreement,
-    "Give each series its level and size back": agreement,
   },
 
   "missing-data": {

@@ -43,11 +43,11 @@ export const memoryLesson = lesson(
       "Can you beat the cliff?",
       predict(
         "Go back to the small ring, and raise the cycle weight until hardly anything is lost on a lap. The echo will last far longer. What happens to the memory capacity?",
-        ["- It grows as much", "- It doubles", "+ It does not grow"],
+        ["- It grows with the echo", "+ It does not grow", "- It doubles"],
         `${step("Try a weight of 0.99", "reservoir", { reservoir: { ...recalling, cycleWeight: 0.99 } })}. The echo lasts **over 400 steps**, yet the capacity is still **under 20**. Old laps now lie on top of new ones, so that even the present input is only **about 40%** recovered.`,
         "A state is a list of numbers, one for each unit, and it cannot hold more independent values than that. You can choose how to spread the budget over the past. You cannot raise it.",
       ),
-      `You can also spend it on something else. ${step("Raise the input weight to 1", "reservoir", { reservoir: { ...recalling, inputWeight: 1 } })}: the units reach the bend of tanh, and the capacity falls to **about 4**. They now mix their inputs instead of storing them, which is what a nonlinear task needs. Every reservoir is a bargain between the two.`,
+      `Memory has one more enemy. ${step("Raise the input weight to 1", "reservoir", { reservoir: { ...recalling, inputWeight: 1 } })}: the units reach the bend of tanh, and the capacity falls to **about 4**. They now mix their inputs instead of storing them, which is what a nonlinear task needs. Every reservoir is a bargain between the two.`,
     ),
   ],
 );

@@ -8,7 +8,7 @@ export const missingLesson = lesson(
   {
     id: "missing-data",
     title: "Similarity with missing data",
-    teaches: "Remove half the values, and find that which half matters more than how many.",
+    teaches: "Remove half the values, and see what a kernel can still tell apart.",
     group: "Lessons",
   },
   () => [
@@ -33,10 +33,11 @@ export const missingLesson = lesson(
       "Why is it missing?",
       predict(
         "Remove half the values again, but now as a failing sensor would: the higher a value, the likelier it is lost. How does TCK do?",
-        ["- The same: half is half", "- Better: the extremes were noise", "+ Much worse"],
+        ["+ Much worse", "- The same: half is half", "- Better: the extremes were noise"],
         `${step("Lose the high values", "classify", { data: { drop: 0.5, dropPattern: "mnar" } })}. Accuracy falls to **under 80%**. The classes differ in what one channel does while the other is high or low, and the evidence has been removed selectively. Ignoring a gap is safe only if the gap has nothing to do with the value.`,
+        "So the first question about missing data is why, and only then how much.",
       ),
-      "So the first question about missing data is not how much, but why. The gallery's figure on missing values follows each kernel through every pattern.",
+      "The gallery's figure on missing values follows each kernel through every pattern.",
     ),
   ],
 );

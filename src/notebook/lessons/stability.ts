@@ -17,9 +17,9 @@ export const stabilityLesson = lesson(
       "Start two copies of a reservoir in different states and play both the same input. If they end up alike, the state depends on the input alone, and a readout can learn what it means. That is the *echo state property*. If they never do, the state is partly about an accident of birth.",
       "The control that matters is the *spectral radius*, the size of the largest eigenvalue of the weights: roughly, the factor by which the most stubborn echo is multiplied at each step.",
       numbered(
-        `${step("Begin at a radius of 0.5", "reservoir")}. Every eigenvalue is well inside the unit circle. The two traces become one in **10 steps**, and the distance between the runs falls off a cliff.`,
-        `${step("Go to 0.95", "reservoir", { reservoir: { spectralRadius: 0.95 } })}. The eigenvalues crowd up to the circle. The twins still meet, but it takes **78 steps**. Slow forgetting and long memory are the same thing.`,
-        `${step("Cross the edge, to 1.5", "reservoir", { reservoir: { spectralRadius: 1.5 } })}. After **400 steps** of the same input the twins still disagree. The Lyapunov exponent is **over 0**: the least nudge grows. This reservoir is listening to itself.`,
+        `${step("Begin at a radius of 0.5", "reservoir")}. Every eigenvalue is well inside the unit circle. The two traces become one in **10 steps**, and the distance between the runs drops like a stone.`,
+        `${step("Go to 0.95", "reservoir", { reservoir: { spectralRadius: 0.95 } })}. The eigenvalues crowd up to the circle. The twins still meet, but it takes **78 steps**. The nearer the edge, the longer the past lingers.`,
+        `${step("Cross the edge, to 1.5", "reservoir", { reservoir: { spectralRadius: 1.5 } })}. After **400 steps** of the same input the twins still disagree. The Lyapunov exponent is positive, **about 0.02**: the least nudge grows. This reservoir is listening to itself.`,
       ),
     ),
     cell("data", {}, { collapsed: true }),
