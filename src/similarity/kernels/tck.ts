@@ -60,7 +60,7 @@ function commonLength(dataset: Dataset): number {
 }
 
 /** The priors assume standardised channels, whatever scaling the map was given. */
-const gridOf = stage(
+export const gridOf = stage(
   "similarity.tckGrid",
   ({ collection, steps }: { collection: Dataset; steps: number }): Grid => {
     const training = trainingCount(collection);

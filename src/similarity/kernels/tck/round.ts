@@ -49,7 +49,11 @@ export const fitRound = stage("similarity.tckRound", async (args: Round, job): P
 });
 
 /** A random share of the training series, channels and steps, with random priors. Row `i` is series `order[i]`. */
-function drawMember(grid: Grid, components: number, random: Random): { member: Member; order: Int32Array } {
+export function drawMember(
+  grid: Grid,
+  components: number,
+  random: Random,
+): { member: Member; order: Int32Array } {
   const { values: all, steps: length, training } = grid;
   const available = all.columns / length;
   const between = (low: number, high: number): number => low + random.integer(Math.max(low, high) - low + 1);
