@@ -105,7 +105,7 @@ export const measureStates = stage(
 /** Equations 6 and 7: each X-ESN's state through a layer of its own, as batch × groupSize × WIDTH. */
 export function groupReadouts(
   network: Network,
-  { groupSize, dropout: rate }: GroupSettings & { dropout: number },
+  { groupSize, echoDropout }: GroupSettings & { echoDropout: number },
   { centres, factors }: StateScaling,
 ): (batch: Batch) => Tensor {
   const block = network.block("MLP readouts");
@@ -122,7 +122,8 @@ export function groupReadouts(
         for (const row of states)
           for (let unit = start; unit < end; unit++) into[at++] = (row[unit] - centres[unit]) * factors[unit];
       });
-      return activate(readout(dropout(own, rate)), "relu");
+      // Slow states all but tell the date, so without heavy dropout the training rows are learnt by heart.
+      return dropout(activate(readout(dropout(own, echoDropout)), "relu"), echoDropout);
     });
     return concatenate(tokens, "tokens");
   };

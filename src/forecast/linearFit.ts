@@ -49,7 +49,7 @@ export async function fitLinear(
   job: Job,
 ): Promise<{ fit: Omit<LinearFit, "seconds">; choice: number }> {
   const { lookback, horizon } = task;
-  const training = trainingWindows(task, Math.floor(FEATURE_BUDGET / (design.width + horizon)));
+  const training = trainingWindows(task, mostWindows(design.width, horizon));
   const validation = validationWindows(task, design.penalties.length > 1 ? VALIDATION_WINDOWS : 0);
   const moments = emptyMoments(design.width, horizon);
   const gapped: Block[] = [];
@@ -97,6 +97,16 @@ export async function fitLinear(
     fit: { lookback, horizon, readout, trainableParameters: design.width * horizon, warnings },
     choice,
   };
+}
+
+/** A rough duration, most of which goes on the sums over the training windows. */
+export function linearSeconds({ channels, trainEnd, horizon }: Task, width: number): number {
+  const windows = Math.min(channels.length * trainEnd, mostWindows(width, horizon));
+  return 8e-11 * (windows + 8 * width) * width * (width + 2 * horizon);
+}
+
+function mostWindows(width: number, horizon: number): number {
+  return Math.floor(FEATURE_BUDGET / (width + horizon));
 }
 
 export function linearPredictor(

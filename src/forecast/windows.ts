@@ -28,9 +28,7 @@ export function validationWindows(task: Task, limit: number): Windows {
 
 export function samplingWarnings({ count, available }: Windows): string[] {
   if (count === available) return [];
-  return [
-    `The model learns from a random ${formatCount(count)} of the ${formatCount(available)} training windows.`,
-  ];
+  return [`Training uses a random ${formatCount(count)} of the ${formatCount(available)} windows.`];
 }
 
 function windowsBetween({ channels, horizon }: Task, start: number, end: number, limit: number): Windows {

@@ -47,7 +47,7 @@ describe.each(Object.keys(FORECASTERS))("%s", (model) => {
       readerFor,
     } = assemble(forecaster.model, {
       ...fitted,
-      settings: { ...fitted.settings, dropout: 0 },
+      settings: { ...fitted.settings, dropout: 0, echoDropout: 0 },
     });
     const track = trackOf(values);
     const origins = Int32Array.of(100, 203, 310);

@@ -18,7 +18,7 @@ import { patchtsmixer } from "./patchtsmixer.ts";
 import { patchtst } from "./patchtst.ts";
 import { tpgn } from "./tpgn.ts";
 
-type EchoSettings = GroupSettings & CombinerSettings & { dropout: number };
+type EchoSettings = GroupSettings & CombinerSettings & { echoDropout: number };
 
 /** With no base model, one linear map takes the combined window to the horizon. */
 const linearHead: NetworkModel<object> = {
@@ -42,7 +42,13 @@ function withEchoes<Settings>(
   return {
     name,
     label,
-    settings: { dropout: 0.1, ...base.settings, groupSize: 10, activations: "random", combiner: "attention" },
+    settings: {
+      ...base.settings,
+      groupSize: 10,
+      activations: "random",
+      combiner: "attention",
+      echoDropout: 0.5,
+    },
     recipes: base.recipes,
     loss: huber,
     secondsPerWindow(blueprint) {

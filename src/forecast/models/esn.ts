@@ -1,7 +1,8 @@
 import { rowOf } from "../../math/matrix.ts";
 import { buildReservoir, type Reservoir } from "../../reservoir/topologies.ts";
+import type { Job } from "../../work/stage.ts";
 import { fitting, type Forecaster } from "../forecaster.ts";
-import { type Features, fitLinear, type LinearFit, linearPredictor } from "../linearFit.ts";
+import { type Features, fitLinear, type LinearFit, linearPredictor, linearSeconds } from "../linearFit.ts";
 import { stateReader, swings } from "../stateReader.ts";
 import type { Task, Track } from "../task.ts";
 import { centredWindows, PENALTIES } from "./ridge.ts";
@@ -19,8 +20,11 @@ interface EsnFit extends LinearFit {
 
 /** The units are shared out among reservoirs that forget over a step or two, up to hundreds. */
 const LEAK_RATES = [1, 0.3, 0.1, 0.03];
-/** States vary less than the values do, so they take this share of the penalty. */
-const STATE_PENALTY = 0.3;
+/**
+ * The states' penalty, as multiples of the window's. They vary less than the values do, so the first is the
+ * favourite; the second all but silences them where they only add noise.
+ */
+const STATE_PENALTIES = [0.3, 300];
 /** What the seasonal ring keeps on each turn. It remembers some thirty seasons. */
 const RING_RETENTION = 0.97;
 const LONGEST_RING = 400;
@@ -36,17 +40,24 @@ export const esn: Forecaster<EsnSettings, EsnFit> = {
   predictor: (fitted, track) => linearPredictor(fitted, featuresOf(track, fitted.lookback, fitted.settings)),
 };
 
-const esnFitting = fitting("esn", async ({ task, settings }: { task: Task; settings: EsnSettings }, job) => {
+const esnFitting = fitting("esn", fitEsn, {
+  seconds: ({ task, settings }) => linearSeconds(task, task.lookback + settings.units),
+});
+
+async function fitEsn(
+  { task, settings }: { task: Task; settings: EsnSettings },
+  job: Job,
+): Promise<Omit<EsnFit, "seconds">> {
   const { lookback } = task;
   const width = lookback + settings.units + ringSize(settings);
   const candidates = settings.penalty === null ? PENALTIES : [settings.penalty];
-  const penalties = candidates.map((penalty) =>
-    new Float64Array(width).fill(penalty).fill(STATE_PENALTY * penalty, lookback),
+  const penalties = STATE_PENALTIES.flatMap((multiple) =>
+    candidates.map((penalty) => new Float64Array(width).fill(penalty).fill(multiple * penalty, lookback)),
   );
   const features = (track: Track): Features => featuresOf(track, lookback, settings);
   const { fit, choice } = await fitLinear(task, { width, features, penalties }, job);
-  return { ...fit, settings, chosen: { penalty: candidates[choice] } };
-});
+  return { ...fit, settings, chosen: { penalty: candidates[choice % candidates.length] } };
+}
 
 function featuresOf(track: Track, lookback: number, settings: EsnSettings): Features {
   const period = ringSize(settings);

@@ -1,6 +1,6 @@
 import type { Job } from "../../work/stage.ts";
 import { fitting, type Forecaster } from "../forecaster.ts";
-import { type Features, fitLinear, type LinearFit, linearPredictor } from "../linearFit.ts";
+import { type Features, fitLinear, type LinearFit, linearPredictor, linearSeconds } from "../linearFit.ts";
 import type { Task, Track } from "../task.ts";
 import { writeCentred } from "../windows.ts";
 
@@ -19,7 +19,9 @@ export const ridge: Forecaster<RidgeSettings, LinearFit> = {
   predictor: (fitted, track) => linearPredictor(fitted, centredWindows(track, fitted.lookback)),
 };
 
-const ridgeFitting = fitting("ridge", fitRidgeForecaster);
+const ridgeFitting = fitting("ridge", fitRidgeForecaster, {
+  seconds: ({ task }) => linearSeconds(task, task.lookback),
+});
 
 export async function fitRidgeForecaster(
   { task, penalty }: RidgeSettings & { task: Task },

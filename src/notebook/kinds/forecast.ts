@@ -163,6 +163,8 @@ async function baselines(cell: Cell, problem: Problem): Promise<ForecastResult> 
     fitModel("naive", {}, problem, { work }),
     fitModel("ridge", {}, problem, { work }),
   ]);
+  if (given.model !== "ridge")
+    for (const warning of ridge.fitted.warnings) cell.warn(`Plain ridge: ${warning}`);
   const [naiveRun, ridgeRun, ridgePaths] = await Promise.all([
     scoreRun(naive, {}, problem, work),
     scoreRun(ridge, {}, problem, work),

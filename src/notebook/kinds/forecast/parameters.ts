@@ -17,13 +17,13 @@ function usedBy(setting: string): { model: ModelName[] } {
 const taskParameters = {
   model: choice(FORECASTERS, {
     label: "Model",
-    help: "Whichever you choose, it is scored beside the last value and ridge.",
+    help: "It is scored beside ridge and the last value.",
     default: "ridge",
     primary: true,
   }),
   lookback: autoNumber({
     label: "Look-back",
-    help: "How many rows the model reads before each forecast.",
+    help: "Rows read before each forecast.",
     min: 2,
     max: 2048,
     integer: true,
@@ -43,7 +43,7 @@ const taskParameters = {
   }),
   effort: choice(EFFORTS, {
     label: "Effort",
-    help: "Quick takes a fixed, small number of steps. Thorough trains until validation stops improving.",
+    help: "Thorough trains until validation stops improving.",
     default: "quick",
     primary: true,
     when: usedBy("effort"),
@@ -51,20 +51,20 @@ const taskParameters = {
   series: focusParameters.series,
   channels: list({
     label: "Channels to forecast",
-    help: "Each is forecast from its own past, by one shared model. Automatic is all of them.",
+    help: "One model forecasts each from its own past. Automatic is all.",
     perData: true,
     group: "Signal",
   }),
   channel: {
     ...focusParameters.channel,
     label: "Channel shown",
-    help: "The one that is drawn. Scores cover every channel that is forecast.",
+    help: "The one that is drawn. Scores cover them all.",
   },
   split: choice(
     { fractions: "By fractions", ett: "ETT benchmark" },
     {
       label: "Split",
-      help: "Training, validation and test rows follow in time. ETT takes 12, 4 and 4 months.",
+      help: "The parts follow in time. ETT takes 12, 4 and 4 months.",
       default: "fractions",
       perData: true,
       group: "Split",
@@ -72,7 +72,7 @@ const taskParameters = {
   ),
   trainFraction: number({
     label: "Training share",
-    help: "The first rows, which the model learns from.",
+    help: "The first rows, to learn from.",
     default: 0.7,
     min: 0.1,
     max: 0.9,
@@ -81,7 +81,7 @@ const taskParameters = {
   }),
   validationFraction: number({
     label: "Validation share",
-    help: "The next rows, which choose the penalty and the best weights. The rest are the test.",
+    help: "The next rows, to choose the best fit. The rest are the test.",
     default: 0.1,
     min: 0.02,
     max: 0.4,
@@ -113,7 +113,7 @@ const modelParameters = {
   }),
   penalty: autoNumber({
     label: "Ridge penalty",
-    help: "Larger values keep the weights smaller. Automatic is chosen on the validation rows.",
+    help: "Keeps the weights small. Automatic is chosen on validation.",
     min: 1e-6,
     max: 1e6,
     log: true,
@@ -242,12 +242,20 @@ const echoParameters = {
     when: usedBy("combiner"),
     group: "Echo Flow",
   }),
+  echoDropout: autoNumber({
+    label: "Echo dropout",
+    help: "Dropout on the states and readouts. Lower it for clean signals.",
+    min: 0,
+    max: 0.9,
+    when: usedBy("echoDropout"),
+    group: "Echo Flow",
+  }),
 };
 
 const trainingParameters = {
   steps: autoNumber({
     label: "Training steps",
-    help: "The most batches to learn from. Automatic follows the model and the effort.",
+    help: "The most batches to learn from.",
     min: 10,
     max: 100_000,
     integer: true,
