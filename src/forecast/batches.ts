@@ -24,6 +24,7 @@ export interface Batch {
   values: Float32Array;
   scalings: Scaling[];
   keys: number[];
+  /** Empty for a model without reservoirs, and while one with them trains its base alone. */
   states: Float32Array[];
 }
 

@@ -122,8 +122,7 @@ export function groupReadouts(
         for (const row of states)
           for (let unit = start; unit < end; unit++) into[at++] = (row[unit] - centres[unit]) * factors[unit];
       });
-      // Slow states all but tell the date, so without heavy dropout the training rows are learnt by heart.
-      return dropout(activate(readout(dropout(own, echoDropout)), "relu"), echoDropout);
+      return activate(readout(dropout(own, echoDropout)), "relu");
     });
     return concatenate(tokens, "tokens");
   };

@@ -1,13 +1,14 @@
 import { countObserved } from "../math/statistics.ts";
 import { squaredError } from "../nn/losses.ts";
 import { read, type Tensor } from "../nn/tensor.ts";
-import { type Course, type LossCurves, train } from "../nn/train.ts";
+import { type Course, type LossCurve, type LossCurves, train, type Training } from "../nn/train.ts";
 import { InputError } from "../work/errors.ts";
 import type { Job } from "../work/stage.ts";
 import { batchOf, collectExamples, type Example, inBatches, shuffledBatches, targetsOf } from "./batches.ts";
 import type { Stack } from "./forecaster.ts";
 import {
   assemble,
+  type Assembly,
   type Blueprint,
   type Effort,
   type NetworkFit,
@@ -32,8 +33,9 @@ export async function trainModel<Settings, Prepared>(
   task: Task,
   job: Job<Stack>,
 ): Promise<Omit<NetworkFit<Settings, Prepared>, "seconds">> {
-  const { lookback, settings } = blueprint;
-  const { network, blocks, units, readerFor, forecast } = assemble(model, blueprint);
+  const { settings } = blueprint;
+  const assembly = assemble(model, blueprint);
+  const { network, blocks, units, readerFor } = assembly;
   const { windows, times, patience } = VALIDATION[settings.effort];
   const learning = trainingWindows(task, Math.min(MOST_WINDOWS, Math.floor(MOST_STATE_VALUES / units)));
   const [examples, heldOut] = await collectExamples(
@@ -42,40 +44,41 @@ export async function trainModel<Settings, Prepared>(
     readerFor,
     job,
   );
-  const recipe = recipeOf(model, settings);
-  const nextBatch = shuffledBatches(examples, recipe.batch, settings.seed);
-  const { loss = squaredError } = model;
-  const lossOn = (some: Example[]): { value: Tensor; targets: Float32Array } => {
-    const batch = batchOf(some, lookback);
-    const targets = targetsOf(some, batch, task);
-    return { value: loss(forecast(batch), targets), targets };
-  };
-  const course: Course = {
-    ...recipe,
-    patience,
-    validateEvery: Math.ceil(recipe.steps / times),
-    loss: () => lossOn(nextBatch()).value,
-    async validate() {
-      let [sum, count] = [0, 0];
-      for (const some of inBatches(heldOut)) {
-        network.infer(() => {
-          const { value, targets } = lossOn(some);
-          const observed = countObserved(targets);
-          [sum, count] = [sum + observed * read(value)[0], count + observed];
-        });
-        await job.checkpoint();
-      }
-      return sum / count;
-    },
-  };
   if (heldOut.length === 0) {
     throw new InputError(
       "Every value in the validation rows is missing. Choose other channels, or another split.",
     );
   }
-  const report: Job<LossCurves>["report"] = (progress) =>
-    job.report({ ...progress, live: { blocks, curves: progress.live } });
-  const { curves, bestStep, ending, advice } = await train(network, course, { ...job, report });
+
+  const recipe = recipeOf(model, settings);
+  const nextBatch = shuffledBatches(examples, recipe.batch, settings.seed);
+  // A model with reservoirs first trains without their states. That result is among the second course's
+  // candidates, so states that only add noise cannot make it worse on validation.
+  const withStates = units > 0 ? [false, true] : [false];
+  const steps = Math.ceil(recipe.steps / withStates.length);
+  let training: Training | undefined;
+  for (const [index, hasStates] of withStates.entries()) {
+    const before = training;
+    if (before?.ending === "finished" || before?.ending === "diverged") break;
+    const lossOn = lossFunction(assembly, task, hasStates, model.loss);
+    const course: Course = {
+      ...recipe,
+      steps,
+      patience,
+      validateEvery: Math.ceil(steps / times),
+      loss: () => lossOn(nextBatch()).loss,
+      validate: () => meanLoss(assembly, lossOn, heldOut, job),
+    };
+    const report: Job<LossCurves>["report"] = ({ fraction, label, live }) =>
+      job.report({
+        fraction: (index + fraction) / withStates.length,
+        label,
+        live: { blocks, curves: live && curvesAfter(before, live) },
+      });
+    training = trainingAfter(before, await train(network, course, { ...job, report }));
+  }
+
+  const { curves, bestStep, ending, advice } = training!;
   return {
     ...blueprint,
     weights: network.save(),
@@ -84,4 +87,55 @@ export async function trainModel<Settings, Prepared>(
     chosen: { steps: recipe.steps, learningRate: recipe.learningRate },
     warnings: [...samplingWarnings(learning), ...(advice ? [advice] : [])],
   };
+}
+
+/** The mean loss over a batch's observed targets, and how many those are. */
+type LossFunction = (examples: Example[]) => { loss: Tensor; observed: number };
+
+function lossFunction(
+  { forecast }: Assembly,
+  task: Task,
+  hasStates: boolean,
+  measure = squaredError,
+): LossFunction {
+  return (examples) => {
+    const batch = batchOf(examples, task.lookback);
+    const targets = targetsOf(examples, batch, task);
+    const prediction = forecast(hasStates ? batch : { ...batch, states: [] });
+    return { loss: measure(prediction, targets), observed: countObserved(targets) };
+  };
+}
+
+async function meanLoss(
+  { network }: Assembly,
+  lossOn: LossFunction,
+  examples: Example[],
+  job: Job<never>,
+): Promise<number> {
+  let [sum, count] = [0, 0];
+  for (const some of inBatches(examples)) {
+    network.infer(() => {
+      const { loss, observed } = lossOn(some);
+      sum += observed * read(loss)[0];
+      count += observed;
+    });
+    await job.checkpoint();
+  }
+  return sum / count;
+}
+
+/** Two courses as one. The second starts from the best weights of the first. */
+function trainingAfter(before: Training | undefined, next: Training): Training {
+  if (!before) return next;
+  const bestStep = next.bestStep === 0 ? before.bestStep : before.steps + next.bestStep;
+  return { ...next, curves: curvesAfter(before, next.curves), bestStep, steps: before.steps + next.steps };
+}
+
+function curvesAfter(before: Training | undefined, next: LossCurves): LossCurves {
+  if (!before) return next;
+  const joined = (name: keyof LossCurves): LossCurve => ({
+    steps: [...before.curves[name].steps, ...next[name].steps.map((step) => before.steps + step)],
+    losses: [...before.curves[name].losses, ...next[name].losses],
+  });
+  return { training: joined("training"), validation: joined("validation") };
 }

@@ -41,12 +41,9 @@ test("the forecast that is exported starts at the origin that was chosen", async
   await slider.press("Home");
   const origin = await slider.inputValue();
   await expect(async () => {
-    await forecast
-      .getByRole("button", { name: /^Actions|^More/ })
-      .first()
-      .click();
+    await forecast.getByRole("button", { name: /^Actions/ }).click();
     const saving = page.waitForEvent("download");
-    await page.getByRole("menuitem", { name: /Forecast from the origin.*CSV/ }).click();
+    await page.getByRole("menuitem", { name: /Forecast from the origin.*csv/ }).click();
     const [, firstRow] = readFileSync(await (await saving).path(), "utf8").split("\r\n");
     expect(firstRow.split(",")[0]).toBe(origin);
   }).toPass();

@@ -36,7 +36,7 @@ describe("a cue that lies before the look-back", () => {
       model,
       lookback: 8,
       horizon: 4,
-      steps: 700,
+      steps: model.startsWith("echo") ? 1600 : 800,
       learningRate: 0.01,
       groupSize: 5,
       patchLength: 4,
@@ -59,6 +59,15 @@ describe("a cue that lies before the look-back", () => {
     expect(await replyError(echo)).toBeLessThan(0.25);
     expect(await replyError(base)).toBeGreaterThan(0.85);
   });
+});
+
+it("is no worse on validation for having reservoirs that only read noise", async () => {
+  const settings = { model: "echo-linear", lookback: 24, horizon: 4, steps: 400, learningRate: 0.01, groupSize: 3 };
+  const { curves, bestStep } = (await forecast([daily(400, { noise: 1 })], settings)).result.stack;
+  const { steps, losses } = curves.validation;
+  const bestOfBase = Math.min(...losses.slice(0, steps.indexOf(200) + 1));
+  expect(losses.at(-1)).toBeGreaterThan(1.05 * bestOfBase);
+  expect(losses[steps.indexOf(bestStep)]).toBeLessThanOrEqual(bestOfBase);
 });
 
 it.each(Object.entries(BASES))("starts %s as exactly %s", (echo, base) => {
@@ -113,7 +122,7 @@ it("trains with each way of combining, and shows attention only where there is s
       groupSize: 2,
       lookback: 24,
       horizon: 4,
-      steps: 60,
+      steps: 120,
       learningRate: 0.01,
     };
     const { result, report } = await forecast([daily(500)], settings);

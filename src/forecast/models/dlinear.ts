@@ -12,8 +12,8 @@ export const dlinear = networkForecaster<object>({
   label: "DLinear",
   settings: {},
   recipes: {
-    quick: { steps: 1500, batch: 128, learningRate: 1e-3 },
-    thorough: { steps: 5000, batch: 128, learningRate: 5e-4 },
+    quick: { steps: 1200, batch: 128, learningRate: 1e-3 },
+    thorough: { steps: 3000, batch: 128, learningRate: 5e-4 },
   },
   secondsPerWindow: ({ lookback, horizon }) => 4e-10 * lookback * (horizon + 30),
   build(network, { lookback, horizon }) {

@@ -12,7 +12,7 @@ import {
   type StateScaling,
 } from "../echoGroup.ts";
 import { networkForecaster } from "../networkForecaster.ts";
-import type { NetworkModel } from "../networkModel.ts";
+import type { Forward, NetworkModel, Recipe } from "../networkModel.ts";
 import { dlinear } from "./dlinear.ts";
 import { patchtsmixer } from "./patchtsmixer.ts";
 import { patchtst } from "./patchtst.ts";
@@ -47,15 +47,15 @@ function withEchoes<Settings>(
       groupSize: 10,
       activations: "random",
       combiner: "attention",
-      echoDropout: 0.5,
+      echoDropout: 0.2,
     },
-    recipes: base.recipes,
+    recipes: { quick: twiceOver(base.recipes.quick), thorough: twiceOver(base.recipes.thorough) },
     loss: huber,
     secondsPerWindow(blueprint) {
       const tokens = side === "front" ? blueprint.lookback : blueprint.horizon;
       return (
         base.secondsPerWindow({ ...blueprint, prepared: undefined }) +
-        blueprint.settings.groupSize * (3e-6 + 3e-8 * tokens)
+        blueprint.settings.groupSize * (2e-6 + 1e-8 * tokens)
       );
     },
     reservoirs: echoGroup,
@@ -64,14 +64,23 @@ function withEchoes<Settings>(
     build(network, { lookback, horizon, settings, prepared }) {
       const blueprint = { lookback, horizon, settings, prepared: undefined };
       const readouts = groupReadouts(network, settings, prepared);
+      const correction = (block: string, length: number): Forward => {
+        const combine = combiner(network, block, length, settings);
+        return (values, batch) => (batch.states.length > 0 ? combine(values, readouts(batch)) : values);
+      };
       if (side === "front") {
-        const combine = combiner(network, "Front combiner", lookback, settings);
+        const correct = correction("Front combiner", lookback);
         const forecast = base.build(network, blueprint);
-        return (windows, batch) => forecast(combine(windows, readouts(batch)), batch);
+        return (windows, batch) => forecast(correct(windows, batch), batch);
       }
       const forecast = base.build(network, blueprint);
-      const combine = combiner(network, "Back combiner", horizon, settings);
-      return (windows, batch) => combine(forecast(windows, batch), readouts(batch));
+      const correct = correction("Back combiner", horizon);
+      return (windows, batch) => correct(forecast(windows, batch), batch);
     },
   };
+}
+
+/** The base model's course, and then another as long with the combiner. */
+function twiceOver(recipe: Recipe): Recipe {
+  return { ...recipe, steps: 2 * recipe.steps };
 }

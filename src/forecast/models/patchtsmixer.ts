@@ -19,8 +19,8 @@ export const patchtsmixer = networkForecaster<MixerSettings>({
   label: "PatchTSMixer",
   settings: { width: 16, layers: 2, patchLength: 16, dropout: 0.2 },
   recipes: {
-    quick: { steps: 800, batch: 128, learningRate: 2e-3 },
-    thorough: { steps: 3000, batch: 128, learningRate: 1e-3 },
+    quick: { steps: 800, batch: 64, learningRate: 1e-3 },
+    thorough: { steps: 2500, batch: 64, learningRate: 3e-4 },
   },
   secondsPerWindow({ lookback, horizon, settings: { width, layers, patchLength } }) {
     const count = patchCount(lookback, patchLength);

@@ -18,7 +18,7 @@ export const tpgn = networkForecaster<{ width: number; period: number }>({
   settings: { width: 8, period: 1 },
   recipes: {
     quick: { steps: 1000, batch: 128, learningRate: 3e-3 },
-    thorough: { steps: 4000, batch: 128, learningRate: 3e-3 },
+    thorough: { steps: 3000, batch: 128, learningRate: 2e-3 },
   },
   secondsPerWindow: ({ lookback, horizon, settings: { width } }) => 2e-8 * width * (lookback + horizon / 8),
   build(network, { lookback, horizon, settings: { width, period } }) {

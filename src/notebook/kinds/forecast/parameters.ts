@@ -244,7 +244,7 @@ const echoParameters = {
   }),
   echoDropout: autoNumber({
     label: "Echo dropout",
-    help: "Dropout on the states and readouts. Lower it for clean signals.",
+    help: "Dropout on the states. Raise it for noisy signals.",
     min: 0,
     max: 0.9,
     when: usedBy("echoDropout"),
