@@ -35,7 +35,7 @@ export const scoreErrors = stage(
     const causes = new Int32Array(rows);
     channels.forEach((values, channel) => {
       const squares = values.map((value, t) => (value - expected[channel][t]) ** 2);
-      const usual = Math.max(mean(squares.subarray(fitEnd, trainEnd)), LEAST_ERROR ** 2);
+      const usual = Math.max(mean(squares.subarray(fitEnd, trainEnd)) || 0, LEAST_ERROR ** 2);
       smoothed(squares, smoothing).forEach((square, t) => {
         if (Number.isNaN(square + values[t])) return;
         sums[t] += square / usual;
@@ -44,7 +44,7 @@ export const scoreErrors = stage(
       });
     });
     const scores = sums.map((sum, t) => Math.sqrt(sum / counts[t]));
-    const high = Math.max(1, quantile(scores.subarray(fitEnd, trainEnd), 0.99));
+    const high = Math.max(1, quantile(scores.subarray(fitEnd, trainEnd), 0.99) || 0);
     return { scores, causes, automatic: Number((MARGIN * high).toPrecision(3)) };
   },
 );

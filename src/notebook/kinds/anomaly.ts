@@ -54,7 +54,7 @@ export const anomalyKind: Kind<typeof parameters, typeof inputs, undefined, Anom
         : `; the highest, ${formatNumber(scores[peak])}, is at row ${formatCount(peak)}`;
     const judged =
       ranking && detection
-        ? ` Against “${labelled?.name}”: ROC area ${ranking.auc.toFixed(3)}, PR area ${ranking.prAuc.toFixed(3)}, F1 ${detection.f1.toFixed(3)}.`
+        ? ` Against “${labelled?.name}”: ROC area ${ranking.auc.toFixed(4)}, PR area ${ranking.prAuc.toFixed(3)}, F1 ${detection.f1.toFixed(3)}.`
         : "";
     return `${DETECTORS[detector]} flags ${flagged} with a score above ${formatNumber(threshold)}${highest}.${judged}`;
   },
@@ -120,15 +120,12 @@ async function run(cell: Cell): Promise<AnomalyResult> {
   const values = focusedRows(data.columns[focus.channel], focus);
   const times = data.times && { ...data.times, values: focusedRows(data.times.values, focus) };
   const find = async (detector: DetectorName, expected: Float64Array[]): Promise<Findings> => {
-    const request = {
-      detector,
-      expected,
-      smoothing,
-      shown: values,
-      threshold: detector === chosen ? threshold : null,
-    };
-    const findings = await findingsOf(request, setting, work);
-    if (detector === chosen) cell.hint("threshold", { auto: findings.automatic });
+    const findings = await findingsOf(
+      { detector, expected, smoothing, threshold, shown: values },
+      setting,
+      work,
+    );
+    cell.hint("threshold", { auto: findings.automatic });
     return findings;
   };
 

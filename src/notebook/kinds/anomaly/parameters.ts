@@ -10,13 +10,13 @@ const network = { when: { detector: ["entrope"] }, group: "Network" };
 export const parameters = {
   detector: choice(DETECTORS, {
     label: "Detector",
-    help: "EntroPE learns to fill in hidden stretches. The reservoir predicts one row ahead, at once.",
+    help: "EntroPE fills in hidden stretches. The reservoir predicts ahead.",
     default: "entrope",
     primary: true,
   }),
   threshold: autoNumber({
     label: "Threshold",
-    help: "Rows are flagged where the error is this many times the usual. Automatic is set on normal rows.",
+    help: "Flags rows whose error is this many times the usual.",
     min: 0.5,
     max: 1000,
     log: true,
@@ -25,7 +25,7 @@ export const parameters = {
   }),
   trainFraction: autoNumber({
     label: "Normal share",
-    help: "The first rows, which are taken as normal and learnt from. Automatic is the training file, or 0.3.",
+    help: "The first rows, taken as normal and learnt from.",
     min: 0.01,
     max: 0.95,
     primary: true,
@@ -33,7 +33,7 @@ export const parameters = {
   }),
   smoothing: number({
     label: "Smoothing",
-    help: "The rows over which errors are averaged. About the length of the anomalies you expect.",
+    help: "Rows averaged: about the length of an anomaly.",
     default: 16,
     min: 1,
     max: 256,
@@ -43,25 +43,25 @@ export const parameters = {
   }),
   labels: text({
     label: "Labels",
-    help: "The column that marks anomalies, used only to judge the scores. Automatic is a label with two classes.",
+    help: "The column that marks anomalies. It only judges the scores.",
     perData: true,
     group: "Signal",
   }),
   series: focusParameters.series,
   channels: list({
     label: "Channels to watch",
-    help: "Each is judged from its own values, and their errors are pooled. Automatic is all of them.",
+    help: "Each is judged alone. Automatic is all of them.",
     perData: true,
     group: "Signal",
   }),
   channel: {
     ...focusParameters.channel,
     label: "Channel shown",
-    help: "The one that is drawn. Scores cover every channel that is watched.",
+    help: "The one that is drawn. Scores cover all that are watched.",
   },
   window: autoNumber({
     label: "Window",
-    help: "The rows that the network reads at a time. Each stretch that it fills in is a twelfth of this.",
+    help: "Rows read at a time. Each hidden stretch is a twelfth of it.",
     min: 12,
     max: 512,
     integer: true,

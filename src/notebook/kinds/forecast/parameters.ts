@@ -173,7 +173,7 @@ const modelParameters = {
 const freezeParameters = {
   freeze: choice(FREEZING_SCHEMES, {
     label: "Frozen blocks",
-    help: "A frozen block keeps its random weights. Gradients still pass through it.",
+    help: "They keep their random weights, and still pass gradients on.",
     default: "alternate",
     when: usedBy("freeze"),
     group: "FreezeTST",
@@ -187,7 +187,7 @@ const freezeParameters = {
   }),
   echoState: toggle({
     label: "Echo state layer",
-    help: "Runs a fixed reservoir along the patches, midway up the stack, and learns a readout of it.",
+    help: "A fixed reservoir along the patches, with a learned readout.",
     default: false,
     when: usedBy("echoState"),
     group: "FreezeTST",
@@ -197,7 +197,7 @@ const freezeParameters = {
 const entropeParameters = {
   patching: choice(PATCHINGS, {
     label: "Cut patches",
-    help: "Where the next value is hard to predict, or every patch length. A patches input sets the rule.",
+    help: "Where the next value is hard to predict, or evenly.",
     default: "entropy",
     when: usedBy("patching"),
     group: "EntroPE",
@@ -211,7 +211,7 @@ const entropeParameters = {
   }),
   fusion: toggle({
     label: "Fusion decoder",
-    help: "Each point attends to all the patches. Without it, a point takes the vector of its own patch.",
+    help: "Points attend to all patches, and not just take their own.",
     default: true,
     when: usedBy("fusion"),
     group: "EntroPE",

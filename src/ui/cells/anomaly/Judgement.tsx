@@ -13,11 +13,11 @@ const CURVES = [
 
 const AXES = { falseAlarms: "Share of normal rows flagged", recall: "Recall", precision: "Precision" };
 
-const figure = (value = NaN): string => (Number.isNaN(value) ? "–" : value.toFixed(3));
+const figure = (value = NaN, decimals = 3): string => (Number.isNaN(value) ? "–" : value.toFixed(decimals));
 
 const COLUMNS: Column<Findings>[] = [
   { label: "Detector", cell: ({ detector }) => DETECTORS[detector] },
-  { label: "ROC area", cell: ({ ranking }) => figure(ranking?.auc) },
+  { label: "ROC area", cell: ({ ranking }) => figure(ranking?.auc, 4) },
   { label: "PR area", cell: ({ ranking }) => figure(ranking?.prAuc) },
   { label: "Precision", cell: ({ detection }) => figure(detection?.precision) },
   { label: "Recall", cell: ({ detection }) => figure(detection?.recall) },

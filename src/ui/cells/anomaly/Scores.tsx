@@ -13,7 +13,7 @@ interface ScoresProps {
 
 /** The channel, what was expected of it, and each detector's score, on one time axis. */
 export function Scores({ result, onThreshold }: ScoresProps): ReactNode {
-  const { findings, chosen, trainEnd, shown, labelled } = result;
+  const { findings, trainEnd, shown, labelled } = result;
   const [first] = findings;
   const normal = useMemo(
     (): SpansLayer => ({
@@ -70,7 +70,7 @@ export function Scores({ result, onThreshold }: ScoresProps): ReactNode {
           type: "threshold",
           name: "Threshold",
           value: threshold,
-          onChange: detector === chosen ? moveThreshold : undefined,
+          onChange: index === 0 ? moveThreshold : undefined,
         },
       ],
     })),

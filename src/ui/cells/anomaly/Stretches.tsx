@@ -1,3 +1,4 @@
+import { Crosshair } from "lucide-react";
 import { type ReactNode, useMemo } from "react";
 import type { Stretch } from "../../../anomaly/scores.ts";
 import type { AnomalyResult } from "../../../notebook/kinds/anomaly.ts";
@@ -33,8 +34,10 @@ export function Stretches({ result }: { result: AnomalyResult }): ReactNode {
         <button
           type="button"
           className="button quiet"
+          title="Select this stretch in every cell"
           onClick={() => select({ series: [shown.series], ranges: [[start, end]] })}
         >
+          <Crosshair size={14} aria-hidden />
           {rowLabel(shown.times, start)}
         </button>
       ),
