@@ -62,7 +62,14 @@ describe("a cue that lies before the look-back", () => {
 });
 
 it("is no worse on validation for having reservoirs that only read noise", async () => {
-  const settings = { model: "echo-linear", lookback: 24, horizon: 4, steps: 400, learningRate: 0.01, groupSize: 3 };
+  const settings = {
+    model: "echo-linear",
+    lookback: 24,
+    horizon: 4,
+    steps: 400,
+    learningRate: 0.01,
+    groupSize: 3,
+  };
   const { curves, bestStep } = (await forecast([daily(400, { noise: 1 })], settings)).result.stack;
   const { steps, losses } = curves.validation;
   const bestOfBase = Math.min(...losses.slice(0, steps.indexOf(200) + 1));
