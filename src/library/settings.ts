@@ -243,7 +243,7 @@ export interface Settings {
     point?: number | null;
   };
   forecast?: {
-    /** Whichever you choose, it is scored beside the last value and ridge. Default: ridge. */
+    /** It is scored beside ridge and the last value. Default: ridge. */
     model?:
       | "naive"
       | "seasonal"
@@ -260,29 +260,29 @@ export interface Settings {
       | "echo-mlp"
       | "echo-linear"
       | "echo-tpgn";
-    /** How many rows the model reads before each forecast. From 2 to 2048. Default: automatic. */
+    /** Rows read before each forecast. From 2 to 2048. Default: automatic. */
     lookback?: number | null;
     /** How many rows ahead it forecasts. From 1 to 1024. Default: automatic. */
     horizon?: number | null;
-    /** Quick takes a fixed, small number of steps. Thorough trains until validation stops improving. Default: quick. */
+    /** Thorough trains until validation stops improving. Default: quick. */
     effort?: "quick" | "thorough";
     /** Which series of a collection, counting from 0. Selecting one in another cell sets it. From 0 to 2147483647. Default: 0. */
     series?: number;
-    /** Each is forecast from its own past, by one shared model. Automatic is all of them. Default: automatic. */
+    /** One model forecasts each from its own past. Automatic is all. Default: automatic. */
     channels?: string[];
-    /** The one that is drawn. Scores cover every channel that is forecast. Default: automatic. */
+    /** The one that is drawn. Scores cover them all. Default: automatic. */
     channel?: string;
-    /** Training, validation and test rows follow in time. ETT takes 12, 4 and 4 months. Default: fractions. */
+    /** The parts follow in time. ETT takes 12, 4 and 4 months. Default: fractions. */
     split?: "fractions" | "ett";
-    /** The first rows, which the model learns from. From 0.1 to 0.9. Default: 0.7. */
+    /** The first rows, to learn from. From 0.1 to 0.9. Default: 0.7. */
     trainFraction?: number;
-    /** The next rows, which choose the penalty and the best weights. The rest are the test. From 0.02 to 0.4. Default: 0.1. */
+    /** The next rows, to choose the best fit. The rest are the test. From 0.02 to 0.4. Default: 0.1. */
     validationFraction?: number;
     /** The first row of the forecast that is drawn. From 0 to 2147483647. Default: automatic. */
     origin?: number | null;
     /** The rows in one season. Automatic finds it in the training rows. From 1 to 10000. Default: automatic. */
     period?: number | null;
-    /** Larger values keep the weights smaller. Automatic is chosen on the validation rows. From 0.000001 to 1000000. Default: automatic. */
+    /** Keeps the weights small. Automatic is chosen on validation. From 0.000001 to 1000000. Default: automatic. */
     penalty?: number | null;
     /** In all. The echo state network shares them among short and long memories; FreezeTST gives them to its echo state layer. From 16 to 1024. Default: automatic. */
     units?: number | null;
@@ -294,17 +294,17 @@ export interface Settings {
     layers?: number | null;
     /** The rows in each patch, where their length is fixed. From 2 to 64. Default: automatic. */
     patchLength?: number | null;
-    /** A frozen block keeps its random weights. Gradients still pass through it. Default: alternate. */
+    /** They keep their random weights, and still pass gradients on. Default: alternate. */
     freeze?: "alternate" | "first" | "first-last" | "all" | "none";
     /** Scales each matrix of a frozen block to spectral norm 1. Default: false. */
     rescale?: boolean;
-    /** Runs a fixed reservoir along the patches, midway up the stack, and learns a readout of it. Default: false. */
+    /** A fixed reservoir along the patches, with a learned readout. Default: false. */
     echoState?: boolean;
-    /** Where the next value is hard to predict, or every patch length. A patches input sets the rule. Default: entropy. */
+    /** Where the next value is hard to predict, or evenly. Default: entropy. */
     patching?: "entropy" | "fixed";
     /** How the points of a patch become one vector. Default: attention. */
     pooling?: "attention" | "max";
-    /** Each point attends to all the patches. Without it, a point takes the vector of its own patch. Default: true. */
+    /** Points attend to all patches, and not just take their own. Default: true. */
     fusion?: boolean;
     /** How many X-ESNs read the whole history. From 1 to 16. Default: automatic. */
     groupSize?: number | null;
@@ -312,7 +312,9 @@ export interface Settings {
     activations?: "random" | "tanh" | "sigmoid" | "relu" | "classic";
     /** How the reservoirs' readouts meet the window or the forecast. Default: attention. */
     combiner?: "attention" | "concatenation" | "average";
-    /** The most batches to learn from. Automatic follows the model and the effort. From 10 to 100000. Default: automatic. */
+    /** Dropout on the states. Raise it for noisy signals. From 0 to 0.9. Default: automatic. */
+    echoDropout?: number | null;
+    /** The most batches to learn from. From 10 to 100000. Default: automatic. */
     steps?: number | null;
     /** Its peak: it rises, then falls to nearly zero by the last step. From 0.00001 to 10. Default: automatic. */
     learningRate?: number | null;
@@ -376,23 +378,23 @@ export interface Settings {
     point?: number | null;
   };
   anomaly?: {
-    /** EntroPE learns to fill in hidden stretches. The reservoir predicts one row ahead, at once. Default: entrope. */
+    /** EntroPE fills in hidden stretches. The reservoir predicts ahead. Default: entrope. */
     detector?: "entrope" | "reservoir";
-    /** Rows are flagged where the error is this many times the usual. Automatic is set on normal rows. From 0.5 to 1000. Default: automatic. */
+    /** Flags rows whose error is this many times the usual. From 0.5 to 1000. Default: automatic. */
     threshold?: number | null;
-    /** The first rows, which are taken as normal and learnt from. Automatic is the training file, or 0.3. From 0.01 to 0.95. Default: automatic. */
+    /** The first rows, taken as normal and learnt from. From 0.01 to 0.95. Default: automatic. */
     trainFraction?: number | null;
-    /** The rows over which errors are averaged. About the length of the anomalies you expect. From 1 to 256. Default: 16. */
+    /** Rows averaged: about the length of an anomaly. From 1 to 256. Default: 16. */
     smoothing?: number;
-    /** The column that marks anomalies, used only to judge the scores. Automatic is a label with two classes. Default: automatic. */
+    /** The column that marks anomalies. It only judges the scores. Default: automatic. */
     labels?: string;
     /** Which series of a collection, counting from 0. Selecting one in another cell sets it. From 0 to 2147483647. Default: 0. */
     series?: number;
-    /** Each is judged from its own values, and their errors are pooled. Automatic is all of them. Default: automatic. */
+    /** Each is judged alone. Automatic is all of them. Default: automatic. */
     channels?: string[];
-    /** The one that is drawn. Scores cover every channel that is watched. Default: automatic. */
+    /** The one that is drawn. Scores cover all that are watched. Default: automatic. */
     channel?: string;
-    /** The rows that the network reads at a time. Each stretch that it fills in is a twelfth of this. From 12 to 512. Default: automatic. */
+    /** Rows read at a time. Each hidden stretch is a twelfth of it. From 12 to 512. Default: automatic. */
     window?: number | null;
     /** The batches to learn from. From 10 to 20000. Default: 400. */
     steps?: number;

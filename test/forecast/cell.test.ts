@@ -206,10 +206,10 @@ describe("results", () => {
   it("give later cells each row's forecast from a fixed distance", async () => {
     const values = daily(500);
     const { result, output, work } = await forecast([values], { model: "esn", horizon: 6 });
-    const { predictions, future } = await output.ahead(values, 4, work);
+    const { predictions, recent } = await output.ahead(values, 4, work);
     expect(predictions.findIndex(Number.isFinite)).toBe(353);
     expect(predictions[453]).toBe(pathFrom(result.shown.paths, 450)[3]);
-    expect(future).toEqual(result.shown.paths.future);
+    expect(rowOf(recent, recent.rows - 1)).toEqual(result.shown.paths.future);
   });
 
   it("come from a plain ridge too, trained on a given range", async () => {
