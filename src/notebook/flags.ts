@@ -127,10 +127,12 @@ export function commandFor(cells: Cell[], id: string): string | undefined {
     const { parameters } = used.find((one) => one.kind === cell.kind)!;
     const value = parameters[parameterName];
     // An optional cell exists only if a flag names it, so its first parameter is always spelled out.
+    // So is a sample, which stands in for the file.
     const optional = !required.includes(cell.kind);
     const needed =
-      optional &&
-      parameterName === Object.keys(cell.parameters).find((key) => !Array.isArray(cell.parameters[key]));
+      (parameterName === "sample" && !data.files?.length) ||
+      (optional &&
+        parameterName === Object.keys(cell.parameters).find((key) => !Array.isArray(cell.parameters[key])));
     if (
       !needed &&
       (String(value) === String(parameter.default) || (!applies(parameter, parameters) && !parameter.hidden))

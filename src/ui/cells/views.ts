@@ -21,8 +21,7 @@ const VIEWS = import.meta.glob<ViewModule>("./*/View.tsx");
 const loading = new Map<string, Promise<ViewModule>>();
 
 export function loadView(kind: string): Promise<ViewModule> {
-  if (!loading.has(kind))
-    loading.set(kind, VIEWS[`./${kind}/View.tsx`]?.() ?? Promise.resolve({ default: () => null }));
+  if (!loading.has(kind)) loading.set(kind, VIEWS[`./${kind}/View.tsx`]());
   return loading.get(kind)!;
 }
 

@@ -18,7 +18,7 @@ export function Header(): ReactNode {
   const presenting = useDisplay((display) => display.presenting);
   useEffect(() => void (document.title = title ? `${title} · Echoscope` : "Echoscope"), [title]);
 
-  const { open, create, notebooks, share, download, report, gallery, palette, present, theme } = ACTIONS;
+  const { open, create, notebooks, share, download, report, lessons, palette, present, theme } = ACTIONS;
   const undo = { ...ACTIONS.undo, disabled: !canUndo };
   const redo = { ...ACTIONS.redo, disabled: !canRedo };
   return (
@@ -46,12 +46,12 @@ export function Header(): ReactNode {
               <IconButton key={label} icon={icon!} label={label} disabled={disabled} onClick={run} />
             ))}
           </div>
-          <HeaderButton action={gallery} />
+          <HeaderButton action={lessons} />
           <HeaderButton action={share} />
           <HeaderButton action={open} primary />
           <Menu
             groups={() => [
-              [create, open, notebooks, gallery],
+              [create, open, notebooks, lessons],
               [share, download, report],
               [undo, redo],
               [palette, present, theme],

@@ -29,7 +29,7 @@ export default function Palette(): ReactNode {
     setTimeout(() => void attempt(run));
   };
   return (
-    <Command className="palette" label="Commands" loop>
+    <Command className="palette" label="Commands" filter={hasEveryWord} loop>
       <Command.Input placeholder="Type a command" autoFocus data-first />
       <Command.List>
         <Command.Empty className="aside">No command matches.</Command.Empty>
@@ -52,4 +52,11 @@ export default function Palette(): ReactNode {
       </Command.List>
     </Command>
   );
+}
+
+/** Fuzzy matching would find "Add Note" in "Download the notebook". */
+function hasEveryWord(label: string, typed: string): number {
+  const words = label.toLowerCase().split(/\s+/);
+  const starts = typed.toLowerCase().trim().split(/\s+/);
+  return Number(starts.every((start) => words.some((word) => word.startsWith(start))));
 }

@@ -21,6 +21,7 @@ import { followKeyboard } from "./keyboard.ts";
 import { NoticeBar } from "./NoticeBar.tsx";
 import { Outline } from "./Outline.tsx";
 
+const Lessons = lazy(() => import("./Lessons.tsx"));
 const Palette = lazy(() => import("./Palette.tsx"));
 
 connectStores();
@@ -45,6 +46,11 @@ export default function Workspace(): ReactNode {
       </Dialog>
       <Dialog name="notebooks" title="Your notebooks">
         <NotebookList />
+      </Dialog>
+      <Dialog name="lessons" title="Lessons" wide>
+        <Suspense>
+          <Lessons />
+        </Suspense>
       </Dialog>
       <Dialog name="palette" title="Commands">
         <Suspense>

@@ -30,7 +30,7 @@ export const ACTIONS = {
   share: { label: "Share", icon: Share2, run: () => showDialog("share") },
   download: { label: "Download the notebook", icon: Download, shortcut: "Mod+S", run: downloadCurrent },
   report: { label: "Export a report", icon: FileText, run: downloadReport },
-  gallery: { label: "Lessons", icon: GraduationCap, run: () => showDialog("gallery") },
+  lessons: { label: "Lessons", icon: GraduationCap, run: () => showDialog("lessons") },
   undo: { label: "Undo", icon: Undo2, shortcut: "Mod+Z", run: undo },
   redo: { label: "Redo", icon: Redo2, shortcut: "Mod+Shift+Z", run: redo },
   palette: { label: "Find a command", icon: Command, shortcut: "Mod+K", run: () => showDialog("palette") },

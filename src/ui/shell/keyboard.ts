@@ -20,8 +20,11 @@ export function followKeyboard(): () => void {
   const onPress = (event: KeyboardEvent): void => {
     if (!event.repeat && !(event.target instanceof HTMLTextAreaElement)) beginGesture();
   };
+  const onFocus = (event: FocusEvent): void => {
+    if (event.target instanceof HTMLTextAreaElement) beginGesture();
+  };
   addEventListener("pointerdown", beginGesture, { signal, capture: true });
-  addEventListener("focusin", beginGesture, { signal, capture: true });
+  addEventListener("focusin", onFocus, { signal, capture: true });
   addEventListener("keydown", onPress, { signal, capture: true });
   addEventListener("keydown", onKey, { signal });
   return () => listening.abort();

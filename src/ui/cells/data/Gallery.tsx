@@ -14,7 +14,7 @@ interface GalleryProps {
 export default function Gallery({ current, onChoose }: GalleryProps): ReactNode {
   const samples = Object.entries(SAMPLES) as [SampleName, Sample][];
   return (
-    <div className="columns data-gallery">
+    <div className="columns cards data-gallery">
       {samples.map(([name, { label, teaches, credit }]) => (
         <button key={name} className="card" aria-pressed={name === current} onClick={() => onChoose(name)}>
           <span className="data-thumbnail">
