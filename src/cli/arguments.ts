@@ -26,6 +26,10 @@ export function parseArguments(given: string[], isSwitch: (name: string) => bool
   return parsed;
 }
 
+export function asksForHelp(given: string[]): boolean {
+  return given.includes("--help") || given.includes("-h");
+}
+
 function plainWord(word: string): string {
   if (/^-./.test(word)) throw new InputError(`There is no flag ${word}. Flags start with two dashes.`);
   return word;

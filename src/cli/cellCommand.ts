@@ -1,15 +1,24 @@
-import { applyFlags, chainFor, commandName, findFlag, flagsOf } from "../notebook/flags.ts";
+import {
+  applyFlags,
+  chainFor,
+  commandName,
+  findFlag,
+  type Flag,
+  flagsOf,
+  type GivenFlag,
+} from "../notebook/flags.ts";
+import { applies } from "../notebook/parameters.ts";
 import { InputError } from "../work/errors.ts";
-import { parseArguments, takeFlag, takeWholeNumber } from "./arguments.ts";
+import { asksForHelp, parseArguments, takeFlag, takeWholeNumber } from "./arguments.ts";
 import { withCells } from "./compute.ts";
 import { openFile } from "./files.ts";
-import { cellHelp } from "./help.ts";
+import { cellHelp, conditionOf } from "./help.ts";
 
 /** `echoscope <kind> FILE…`: builds the cell and those it needs, and returns what to print. */
 export async function cellCommand(kind: string, given: string[]): Promise<string> {
   const named = given.filter((word) => word.startsWith("--")).map((word) => word.slice(2));
   const chain = chainFor(kind, named);
-  if (given.includes("--help") || given.includes("-h")) return cellHelp(chain);
+  if (asksForHelp(given)) return cellHelp(chain);
 
   const known = flagsOf(chain);
   const { words, flags } = parseArguments(
@@ -19,14 +28,27 @@ export async function cellCommand(kind: string, given: string[]): Promise<string
   const workers = takeWholeNumber(flags, "workers", 1, 64);
   const testPaths = takeFlag(flags, "test");
   const configured = applyFlags(chain, flags);
-  if (words.length === 0 && !flags.some(([name]) => /^(data\.)?sample$/.test(name))) {
+  const hasSample = flags.some(([name]) => /^(data\.)?sample$/.test(name));
+  if (words.length === 0 && !hasSample)
     throw new InputError(`Name a file, as in "echoscope ${commandName(kind)} data.csv", or use --sample.`);
-  }
+  if (hasSample && words.length + testPaths.length > 0)
+    throw new InputError("--sample stands in for files. Give one or the other.");
 
   const files = await Promise.all([
     ...words.map((path) => openFile(path)),
     ...testPaths.map(async (path) => ({ ...(await openFile(path)), test: true })),
   ]);
   const cells = configured.map((cell) => (cell.kind === "data" ? { ...cell, files } : cell));
-  return JSON.stringify(await withCells(cells, workers, (compute) => compute(cells.at(-1)!.id)));
+  const report = await withCells(cells, workers, (compute) => compute(cells.at(-1)!.id));
+  // A sweep may vary the very setting that a flag waits on.
+  if (kind !== "sweep") warnOfIdleFlags(flagsOf(cells), flags);
+  return JSON.stringify(report);
+}
+
+function warnOfIdleFlags(known: Flag[], given: GivenFlag[]): void {
+  for (const name of new Set(given.map(([name]) => name))) {
+    const flag = findFlag(known, name)!;
+    if (name !== "seed" && !applies(flag.parameter, flag.cell.parameters))
+      console.error(`warning: --${name} had no effect. ${conditionOf(flag, known)}`);
+  }
 }

@@ -39,11 +39,25 @@ export function cellHelp(chain: Cell[]): string {
     ),
     ...chain
       .toReversed()
-      .flatMap((cell) => ["", `${cell.title}:`, ...flags.filter((flag) => flag.cell === cell).map(describe)]),
+      .flatMap((cell) => [
+        "",
+        `${cell.title}:`,
+        ...flags.filter((flag) => flag.cell === cell).map((flag) => describe(flag, flags)),
+      ]),
   ].join("\n");
 }
 
-function describe({ name, parameter }: Flag): string {
+/** When a flag applies, in a sentence. Empty for one that always does. */
+export function conditionOf({ cell, parameter }: Flag, flags: Flag[]): string {
+  const conditions = Object.entries(parameter.when ?? {}).map(([other, values]) => {
+    const { name } = flags.find((flag) => flag.cell === cell && flag.parameterName === other)!;
+    return values.includes("") ? `no --${name}` : `--${name} ${values.join("|")}`;
+  });
+  return conditions.length > 0 ? `It applies with ${conditions.join(" and ")}.` : "";
+}
+
+function describe(flag: Flag, flags: Flag[]): string {
+  const { name, parameter } = flag;
   const takes = {
     toggle: "",
     text: "",
@@ -51,5 +65,6 @@ function describe({ name, parameter }: Flag): string {
     number: `Takes ${expectation(parameter)}. `,
     choice: `Takes ${expectation(parameter)}. `,
   }[parameter.type];
-  return `  --${name}${PLACEHOLDERS[parameter.type]}\n      ${parameter.help}\n      ${takes}Default: ${defaultInWords(parameter)}.`;
+  const lines = [parameter.help, `${takes}Default: ${defaultInWords(parameter)}.`, conditionOf(flag, flags)];
+  return [`  --${name}${PLACEHOLDERS[parameter.type]}`, ...lines.filter(Boolean)].join("\n      ");
 }

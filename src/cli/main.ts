@@ -3,6 +3,7 @@ import { version } from "../../package.json";
 import { commandName } from "../notebook/flags.ts";
 import { KINDS } from "../notebook/kinds.ts";
 import { InputError, messageOf } from "../work/errors.ts";
+import { asksForHelp } from "./arguments.ts";
 import { cellCommand } from "./cellCommand.ts";
 import { oneLine } from "./compute.ts";
 import { generalHelp } from "./help.ts";
@@ -11,9 +12,10 @@ const COMMANDS = KINDS.filter((kind) => kind.name !== "note");
 
 async function answer(given: string[]): Promise<string> {
   const [command = "", ...rest] = given;
-  if (["--help", "-h", "help"].includes(command)) return generalHelp(COMMANDS);
+  if (command === "help") return answer([...rest.slice(0, 1), "--help"]);
   if (command === "--version") return version;
-  if (!command || command.startsWith("-")) return (await import("./serve.ts")).serveCommand(given);
+  if (!command || command.startsWith("-"))
+    return asksForHelp(given) ? generalHelp(COMMANDS) : (await import("./serve.ts")).serveCommand(given);
   if (command === "run") return (await import("./run.ts")).runCommand(rest);
   const kind = COMMANDS.find(({ name }) => command === name || command === commandName(name));
   if (!kind) throw new InputError(`There is no command "${command}". --help lists the commands.`);

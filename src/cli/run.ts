@@ -4,7 +4,7 @@ import { isNotebookLink, readLink } from "../keeping/link.ts";
 import type { Notebook, SourceFile } from "../notebook/document.ts";
 import { notebookReport } from "../notebook/reports.ts";
 import { InputError } from "../work/errors.ts";
-import { parseArguments, takeFlag, takeWholeNumber } from "./arguments.ts";
+import { asksForHelp, parseArguments, takeFlag, takeWholeNumber } from "./arguments.ts";
 import { oneLine, withCells } from "./compute.ts";
 import { openFile } from "./files.ts";
 
@@ -21,7 +21,7 @@ Runs a notebook file, or a share link in quotes, and prints one JSON object with
 
 /** `echoscope run NOTEBOOK`: returns what to print. */
 export async function runCommand(given: string[]): Promise<string> {
-  if (given.includes("--help") || given.includes("-h")) return HELP;
+  if (asksForHelp(given)) return HELP;
   const { words, flags } = parseArguments(given, () => false);
   const workers = takeWholeNumber(flags, "workers", 1, 64);
   const [chosen, dataPaths] = [takeFlag(flags, "cell"), takeFlag(flags, "data")];

@@ -120,24 +120,21 @@ export function commandFor(cells: Cell[], id: string): string | undefined {
   if (!data || kinds(chain) !== kinds(used)) return undefined;
 
   const required = chainFor(target.kind).map((cell) => cell.kind);
+  const files = data.files ?? [];
   const words = ["echoscope", commandName(target.kind)];
-  for (const file of data.files ?? [])
-    words.push(...(file.test ? ["--test"] : []), file.name.replace(/^-/, "./-"));
+  for (const file of files) words.push(...(file.test ? ["--test"] : []), file.name.replace(/^-/, "./-"));
   for (const { name, cell, parameterName, parameter } of flagsOf(chain)) {
     const { parameters } = used.find((one) => one.kind === cell.kind)!;
     const value = parameters[parameterName];
     // An optional cell exists only if a flag names it, so its first parameter is always spelled out.
-    // So is a sample, which stands in for the file.
     const optional = !required.includes(cell.kind);
-    const needed =
-      (parameterName === "sample" && !data.files?.length) ||
-      (optional &&
-        parameterName === Object.keys(cell.parameters).find((key) => !Array.isArray(cell.parameters[key])));
-    if (
-      !needed &&
-      (String(value) === String(parameter.default) || (!applies(parameter, parameters) && !parameter.hidden))
-    )
-      continue;
+    const namesCell =
+      optional &&
+      parameterName === Object.keys(cell.parameters).find((key) => !Array.isArray(cell.parameters[key]));
+    const matters =
+      String(value) !== String(parameter.default) && (applies(parameter, parameters) || parameter.hidden);
+    const isSample = cell.kind === "data" && parameterName === "sample";
+    if (isSample ? files.length > 0 : !namesCell && !matters) continue;
     const flag =
       optional || parameter === seed ? `--${cell.kind}.${flagName(parameterName, parameter)}` : `--${name}`;
     if (parameter.type === "toggle") words.push(value ? flag : `${flag}=false`);

@@ -42,6 +42,12 @@ test("a cell's command prints one JSON object, the same on one thread or three",
   }
 });
 
+test("a flag that does not apply is announced, with what it needs", async () => {
+  const { code, stderr } = await echoscope("map", csv, "--kernel", "euclidean", "--band", "0.5");
+  expect(stderr).toMatch(/^warning: --band had no effect\. It applies with --kernel \S*dtw/m);
+  expect(code).toBe(0);
+});
+
 test("--version and --help answer on standard output", async () => {
   expect((await echoscope("--version")).stdout).toBe(`${version}\n`);
   expect((await echoscope("forecast", "--help")).stdout).toMatch(/--horizon N[^]*--sample NAME/);
@@ -50,6 +56,7 @@ test("--version and --help answer on standard output", async () => {
 test.each([
   [["divine"], /no command "divine"/],
   [["inspect"], /Name a file/],
+  [["inspect", csv, "--sample", "co2"], /one or the other/],
   [["inspect", "absent\nfile.csv"], /no such file/],
   [["inspect", written("empty.csv", "")], /empty/],
   [["forecast", csv, "--horizon", "0"], /--horizon must be/],

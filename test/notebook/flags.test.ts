@@ -48,6 +48,13 @@ test("a value may start with a dash, and a switch leaves the next word alone", (
   });
 });
 
+test("a copied command names the sample, even the default one, unless it names a file", () => {
+  const [data, ...rest] = chainFor("map");
+  expect(commandFor([data, ...rest], "map")).toBe("echoscope map --sample regimes");
+  const onFile = makeCell("data", "data", { files: [fileOf("a.csv", "")], parameters: { sample: "co2" } });
+  expect(commandFor([onFile, ...rest], "map")).toBe("echoscope map a.csv");
+});
+
 function otherValue(parameter) {
   if (parameter.type === "number") return parameter.default === parameter.max ? parameter.min : parameter.max;
   if (parameter.type === "choice")
@@ -91,7 +98,9 @@ describe.each(KINDS.map((kind) => kind.name).filter((name) => name !== "note"))(
       (name) => findFlag(flagsOf(chain), name)?.parameter.type === "toggle",
     );
     const inForce = ({ kind, parameters }) =>
-      Object.entries(parameters).filter(([name]) => applies(kindNamed(kind).parameters[name], parameters));
+      Object.entries(parameters).filter(
+        ([name]) => name !== "sample" && applies(kindNamed(kind).parameters[name], parameters),
+      );
     expect(words).toEqual(["my 'data'.csv"]);
     expect(applyFlags(chain, flags).map(inForce)).toEqual(cells.map(inForce));
   });
