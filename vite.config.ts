@@ -3,6 +3,9 @@ import { defineConfig, type ViteUserConfig } from "vitest/config";
 import { offlineWorker } from "./src/tools/offline.ts";
 import { securityPolicy } from "./src/tools/securityPolicy.ts";
 
+// On a busy machine the bundler would print a table of its own timings at every start.
+const checks = { bundlerTimings: false };
+
 const app: ViteUserConfig = {
   root: "src/ui",
   base: "./",
@@ -15,6 +18,7 @@ const app: ViteUserConfig = {
     license: { fileName: "licences.txt" },
     assetsInlineLimit: 0,
     chunkSizeWarningLimit: 1600,
+    rolldownOptions: { checks },
   },
 };
 
@@ -25,6 +29,7 @@ const node: ViteUserConfig = {
   build: {
     outDir: "dist/node",
     rolldownOptions: {
+      checks,
       input: { cli: "src/cli/main.ts", worker: "workers/thread.ts", index: "src/index.ts" },
       output: { chunkFileNames: "[name]-[hash].js" },
     },
