@@ -12,6 +12,21 @@ const APPLICATIONS = [
   "C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe",
 ];
 
+/** Giving this list replaces Playwright's, so it repeats those of Playwright's that reach out or upset input. */
+const UNWANTED_FEATURES = [
+  ...["MediaRouter", "OptimizationHints", "NetworkTimeServiceQuerying", "PreconnectToSearch", "AimEnabled"],
+  ...["HttpsUpgrades", "HttpsFirstBalancedModeAutoEnable", "LensOverlay", "ThirdPartyStoragePartitioning"],
+  ...["PaintHolding", "AvoidUnnecessaryBeforeUnloadCheckSync", "DestroyProfileOnBrowserClose"],
+  // The unseen address bar is a web page too, and costs a second of CPU in every window.
+  ...[
+    "WebUIOmniboxPopup",
+    "WebUIOmniboxAimPopup",
+    "InitialWebUI",
+    "WebUIReloadButton",
+    "PreloadTopChromeWebUI",
+  ],
+];
+
 /** The path of a Chrome or Chromium, installing one if the machine has none. It throws rather than skip. */
 export function chromiumPath() {
   const path = process.env.CHROME_PATH || (find() ?? download() ?? installPackage());
@@ -64,6 +79,7 @@ export function launchOptions() {
       "--disable-domain-reliability",
       "--disable-sync",
       "--no-pings",
+      `--disable-features=${UNWANTED_FEATURES.join()}`,
       "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost",
     ],
   };

@@ -1,5 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { deflateSync } from "node:zlib";
+import { echoscope } from "../support/program.ts";
 import { cell, expect, settled } from "./support.ts";
 
 const INPUTS = {
@@ -57,6 +58,13 @@ export async function openData(page, file = waveFile()) {
 export async function summaries(page) {
   expect(new Set(await settled(page))).toEqual(new Set(["done"]));
   return page.locator(".cell-summary").allTextContents();
+}
+
+/** Each cell's report, as the command line gives it for a notebook file or a link. */
+export async function runNotebook(source) {
+  const { code, stdout, stderr } = await echoscope("run", source, "--workers", "1");
+  expect(code, stderr).toBe(0);
+  return JSON.parse(stdout).cells.map(({ report }) => report);
 }
 
 export async function saved(page) {

@@ -9,14 +9,15 @@ export default defineConfig({
   outputDir: "../../test-results",
   // The app itself uses every core.
   workers: 1,
-  timeout: 90_000,
-  expect: { timeout: 15_000 },
+  // These bound only a failure, so they allow for a machine that is ten times overloaded.
+  timeout: 300_000,
+  expect: { timeout: 60_000 },
   forbidOnly: Boolean(process.env.CI),
   reporter: "list",
   use: {
     baseURL,
     viewport: { width: 1400, height: 900 },
-    actionTimeout: 15_000,
+    actionTimeout: 60_000,
     // It would answer the requests that tests intercept. The offline tests allow it.
     serviceWorkers: "block",
     screenshot: "only-on-failure",

@@ -21,7 +21,7 @@ export function cell(page, kind, index = 0) {
 }
 
 /** Waits until there are cells, none is running, and their statuses have held still. Returns the statuses. */
-export async function settled(page, timeout = 60_000) {
+export async function settled(page, timeout = 180_000) {
   const handle = await page.waitForFunction(
     (watch) => {
       const statuses = [...document.querySelectorAll("section[data-cell]")].map((one) => one.dataset.status);
