@@ -35,6 +35,8 @@ const LEAD_STEPS = 150;
 export const PARTED = 0.4;
 /** Beyond this many standard deviations the run has blown up, and is stopped. */
 const ESCAPED = 10;
+/** The readout sees the powers of this many units at most, which keeps its fit quick. */
+const MOST_RAISED = 100;
 
 export interface FreeRun {
   channels: string[];
@@ -98,16 +100,21 @@ export const freeRunOf = stage("reservoir.freeRun", async (args: FreeRunArgs, jo
 });
 
 /**
- * The state, then the input. Every second unit is squared. With no bias, a reservoir answers −s as it does s but for the sign, and a
- * linear readout would force that symmetry on systems that lack it.
+ * The input, the state, and squares and cubes of the state. With no bias, a reservoir answers −s as it does s
+ * but for the sign, and a linear readout would force that symmetry on systems that lack it.
  */
 function features(states: States, inputs: Matrix): Matrix {
-  const joined = zeros(states.rows, states.columns + inputs.columns);
+  const linear = inputs.columns + states.columns;
+  const raised = Math.min(states.columns, MOST_RAISED);
+  const joined = zeros(states.rows, linear + 2 * raised);
   for (let t = 0; t < states.rows; t++) {
-    const row = rowOf(joined, t);
-    row.set(rowOf(states, t));
-    for (let unit = 1; unit < states.columns; unit += 2) row[unit] **= 2;
-    row.set(rowOf(inputs, t), states.columns);
+    const [row, state] = [rowOf(joined, t), rowOf(states, t)];
+    row.set(rowOf(inputs, t));
+    row.set(state, inputs.columns);
+    for (let unit = 0; unit < raised; unit++) {
+      row[linear + unit] = state[unit] * state[unit];
+      row[linear + raised + unit] = row[linear + unit] * state[unit];
+    }
   }
   return joined;
 }

@@ -156,10 +156,10 @@ describe("the cell", () => {
     expect(warnings).toEqual([expect.stringContaining('no setting "density"')]);
   });
 
-  it.each(["mackey-glass", "lorenz"])(
-    "continues %s on its own output, and stays in its range",
-    async (system) => {
-      const { validSteps, escapedAfter, generated } = (await run({ panel: "free-run", system })).result
+  it.each(["mackey-glass", "lorenz"].flatMap((system) => [1, 2].map((seed) => ({ system, seed }))))(
+    "continues $system on its own output with seed $seed, and stays in its range",
+    async (given) => {
+      const { validSteps, escapedAfter, generated } = (await run({ panel: "free-run", ...given })).result
         .freeRun;
       expect(validSteps).toBeGreaterThan(100);
       expect(escapedAfter).toBeUndefined();
@@ -168,7 +168,9 @@ describe("the cell", () => {
   );
 
   it("reports a free run that blows up", async () => {
-    expect((await run({ panel: "free-run", topology: "random", readoutRidge: 1e-6 })).summary).toContain("blows up");
+    expect((await run({ panel: "free-run", inputWeight: 0.01, readoutRidge: 1e-9 })).summary).toContain(
+      "blows up",
+    );
   });
 
   it.each([[[3]], [[1, 2]], [Array(50).fill(7)]])("measures a series as poor as %j", async (values) => {

@@ -11,7 +11,11 @@ export function mackeyGlassValues(length: number, interval: number, random: Rand
   const step = 1 / stepsPerUnit;
   const delay = 17 * stepsPerUnit;
   const past = new Float64Array(delay + 1).fill(random.uniform(0.6, 1.3));
-  const growth = (delayed: number): number => (0.2 * delayed) / (1 + delayed ** 10);
+  // JavaScript engines differ in the last bit of a power, and chaos makes that another series.
+  const growth = (delayed: number): number => {
+    const fifth = delayed * delayed * delayed * delayed * delayed;
+    return (0.2 * delayed) / (1 + fifth * fifth);
+  };
   let x = past[0];
   let oldest = 0;
   const advance = (units: number): number => {
