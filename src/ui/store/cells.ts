@@ -1,5 +1,11 @@
 import type { Cell } from "../../notebook/document.ts";
-import { duplicateCell, removeCell, setParametersIn, withParameters } from "../../notebook/editing.ts";
+import {
+  duplicateCell,
+  removeCell,
+  setInput,
+  setParametersIn,
+  withParameters,
+} from "../../notebook/editing.ts";
 import { insertCell } from "../../notebook/graph.ts";
 import type { Values } from "../../notebook/parameters.ts";
 import { pointAt } from "./attention.ts";
@@ -31,6 +37,13 @@ export function changeCell(id: string, change: Partial<Pick<Cell, "title" | "col
 /** Returns the new cell's id. */
 export function addCell(kind: string, position?: number): string {
   return showNew(insertCell(currentNotebook().cells, kind, position));
+}
+
+/** Adds, just below `source`, a cell that reads it through the input named after its kind. */
+export function addReader(source: Cell, kind: string, values: Values): void {
+  const before = currentNotebook().cells;
+  const { cells, id } = insertCell(before, kind, before.findIndex((cell) => cell.id === source.id) + 1);
+  showNew({ cells: setParametersIn(setInput(cells, id, source.kind, source.id), id, values), id });
 }
 
 export function copyCell(id: string): void {

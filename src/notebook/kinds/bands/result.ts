@@ -52,8 +52,10 @@ export function summarise({ alpha, bands: { scores }, split, method }: BandsResu
   const covered = `${formatLevel(1 - alpha)} bands covered ${formatPercent(scores.coverage)} of ${counted(scores.count, "test point")}`;
   if (method === "split" || !split?.width)
     return `${covered}, with a mean width of ${formatNumber(scores.width)}.`;
-  const change = (ours: number, theirs: number, less: string, more: string): string =>
-    `${formatPercent(Math.abs(ours / theirs - 1), 0)} ${ours <= theirs ? less : more}`;
+  const change = (ours: number, theirs: number, less: string, more: string): string => {
+    const share = Math.abs(ours / theirs - 1);
+    return share < 0.005 ? `no ${less}` : `${formatPercent(share, 0)} ${ours < theirs ? less : more}`;
+  };
   return (
     `${covered}, ${change(scores.width, split.width, "narrower", "wider")} than split conformal ` +
     `and ${change(scores.winkler, split.winkler, "better", "worse")} by Winkler score.`

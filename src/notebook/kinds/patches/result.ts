@@ -50,8 +50,8 @@ export function summarise({ cuts, lanes, provisional }: PatchesResult): string {
     ? ""
     : `; entropy is ${formatNumber(entropyAtCuts)} at the cuts and ${formatNumber(entropyInside)} inside`;
   const forced =
-    cuts.forcedCount > 0 ? `, and the maximum length forced ${formatCount(cuts.forcedCount)}` : "";
-  return `${patches}${contrast}${forced}.${provisional ? " This is the reservoir, until the transformer is trained." : ""}`;
+    cuts.forcedCount > 0 ? ` (${formatCount(cuts.forcedCount)} ended by the maximum length)` : "";
+  return `${patches}${forced}${contrast}.${provisional ? " This is the reservoir, until the transformer is trained." : ""}`;
 }
 
 export function report(result: PatchesResult): Record<string, unknown> {

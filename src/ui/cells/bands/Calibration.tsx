@@ -80,11 +80,14 @@ function ByWidth({ result: { bands, alpha } }: Explained): ReactNode {
       summary={groups
         .map(({ width, coverage }) => `${formatPercent(coverage)} at width ${formatNumber(width)}`)
         .join(", ")}
-      legend={[{ label: "Each fifth of the bands, ± 2 standard errors", color: "var(--accent)" }]}
+      legend={[{ label: "± 2 standard errors", color: "var(--accent)" }]}
     >
       <Axes
         height={HEIGHT}
-        x={{ domain: padded([groups[0].width, groups.at(-1)!.width], 0.1), label: "Mean width" }}
+        x={{
+          domain: padded([groups[0].width, groups.at(-1)!.width], 0.1),
+          label: "Mean width of each fifth of the bands",
+        }}
         y={{ domain: [Math.max(0, 100 * lowest - 1), 100.5], label: "Coverage (%)" }}
       >
         {({ x, y }) => (

@@ -10,6 +10,8 @@ import { rangeSpans } from "./ranges.ts";
 
 /** Few enough that single misses can be told apart. */
 const OPENING_ROWS = 300;
+/** The least that is shown of the data before the forecast past its end. */
+const LEAD_ROWS = 24;
 const FAN = ["0.5", "0.8", "0.99"];
 export const LIT_COLOR = "var(--class-2)";
 
@@ -39,6 +41,7 @@ export function Lanes({
   const opening = useOpeningView(values, Math.max(from + length / 2, point), length);
   // Room past the end that does not change with each step of the horizon, so that the zoom lasts.
   const room = ranges.trained ? Math.min(96, Math.max(horizon, Math.ceil(values.length / 50))) : 0;
+  const steps = complete?.details?.outlook?.forecast.length;
   const hasFan = bands.bands.length > 1;
 
   return (
@@ -50,7 +53,17 @@ export function Lanes({
       series={focus.inCollection ? focus.series : undefined}
       initialView={opening}
       marker={point}
-      onPick={(row) => set({ point: row })}
+      onPick={(row) => row >= from && row < values.length && set({ point: row })}
+      landmarks={
+        steps
+          ? [
+              {
+                label: "Past the end",
+                view: [values.length - 2 * steps - LEAD_ROWS, values.length + steps + 1],
+              },
+            ]
+          : []
+      }
       tools={
         <>
           <ChannelPicker focus={focus} onPick={(channel) => set({ channel })} />
@@ -109,7 +122,7 @@ export function Lanes({
         },
         {
           label: `Mean width of the last ${rolling.span}`,
-          height: 44,
+          height: 56,
           layers: [{ type: "line", values: rolling.width, from, color: "var(--accent)" }],
         },
       ]}

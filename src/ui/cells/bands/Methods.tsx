@@ -12,7 +12,8 @@ import type { Explained } from "./Why.tsx";
 
 export function Methods({ cell, result, details, set }: ViewProps<BandsResult> & Explained): ReactNode {
   const { split, ranges, values, tuning, forecaster } = result;
-  const against = ({ scores }: MethodRow): string => {
+  const against = ({ method, scores }: MethodRow): string => {
+    if (method === "split") return "";
     const change = (scores?.winkler ?? NaN) / (split?.winkler ?? NaN) - 1;
     return `${change > 0 ? "+" : ""}${formatPercent(change)}`;
   };
@@ -37,7 +38,7 @@ export function Methods({ cell, result, details, set }: ViewProps<BandsResult> &
           },
           { label: "Mean width", cell: ({ scores }) => formatNumber(scores?.width ?? NaN, 4) },
           { label: "Winkler score", cell: ({ scores }) => formatNumber(scores?.winkler ?? NaN, 4) },
-          { label: "Against split", cell: against },
+          { label: "Winkler against split", cell: against },
         ]}
       />
       {cell.parameters.tune ? (

@@ -58,7 +58,10 @@ export const Why = memo(function Why({ result, details }: Explained): ReactNode 
                   ),
                 },
                 { label: "Error", cell: ({ residual }) => formatNumber(residual, 2) },
-                { label: "Weight", cell: ({ weight }) => formatPercent(weight) },
+                {
+                  label: "Weight",
+                  cell: ({ row, weight }) => (row === point ? "This one" : formatPercent(weight)),
+                },
               ]}
             />
           )}

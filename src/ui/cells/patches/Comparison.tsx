@@ -46,23 +46,28 @@ export function Comparison({ cell, result, set }: ViewProps<PatchesResult>): Rea
         columns={changePoints ? [...COLUMNS, ...MATCH_COLUMNS] : COLUMNS}
         marked={(_, index) => index === 0}
       />
+      <div className="row" role="group" aria-label="Mark the differences from">
+        <span className="aside" aria-hidden>
+          Mark the differences from
+        </span>
+        {Object.entries(RIVALS).map(([compare, label]) => (
+          <button
+            key={compare}
+            className="button"
+            aria-pressed={cell.parameters.compare === compare}
+            onClick={() => set({ compare })}
+          >
+            {label}
+          </button>
+        ))}
+      </div>
       <div className="columns">
         <div className="stack">
-          <div className="row" role="group" aria-label="Mark the differences from">
-            {Object.entries(RIVALS).map(([compare, label]) => (
-              <button
-                key={compare}
-                className="button"
-                aria-pressed={cell.parameters.compare === compare}
-                onClick={() => set({ compare })}
-              >
-                {label}
-              </button>
-            ))}
-          </div>
-          <p className="aside">
+          <p>
             Against {against.toLowerCase()}: {counted(shared.length, "cut")} in common,{" "}
             {formatCount(onlyOurs.length)} only here and {formatCount(onlyTheirs.length)} only there.
+          </p>
+          <p className="aside">
             Attention cost is the square of the number of patches, over that of fixed ones.{" "}
             {changePoints &&
               `Precision and recall count a cut within ${counted(changePoints.tolerance, "step")} of one of the ${counted(changePoints.points.length, "change")} of ${changePoints.name}; random is the mean over all draws.`}

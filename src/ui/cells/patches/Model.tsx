@@ -3,6 +3,7 @@ import type { PatchesResult } from "../../../notebook/kinds/patches/result.ts";
 import { counted, formatNumber, formatPercent } from "../../../work/words.ts";
 import { LossChart } from "../../charts/LossChart.tsx";
 import { Facts } from "../../parts/Facts.tsx";
+import { addReader } from "../../store/cells.ts";
 import type { ViewProps } from "../views.ts";
 
 export function Model({
@@ -33,13 +34,17 @@ export function Model({
         ]}
       />
       {losses && <LossChart curves={losses} measure="Cross-entropy (nats)" />}
-      {source === "column" && (
+      {source === "column" ? (
         <p className="aside">The entropy is your own column, so there is no model here to check.</p>
-      )}
-      {source === "reservoir" && cell.parameters.entropyModel === "reservoir" && (
+      ) : (
         <div className="row">
-          <button className="button" onClick={() => set({ entropyModel: "transformer" })}>
-            Use the paper’s transformer
+          {cell.parameters.entropyModel === "reservoir" && (
+            <button className="button" onClick={() => set({ entropyModel: "transformer" })}>
+              Use the paper’s transformer
+            </button>
+          )}
+          <button className="button" onClick={() => addReader(cell, "forecast", { model: "entrope" })}>
+            Test these cuts on a forecast
           </button>
         </div>
       )}

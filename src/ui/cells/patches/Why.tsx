@@ -63,7 +63,7 @@ export function Why(props: ViewProps<PatchesResult>): ReactNode {
               className="button"
               onClick={() => set({ [flip.parameter]: flip.value, point: start + point })}
             >
-              Try {flip.value}
+              Try quantile {flip.value}
             </button>
           )}
         </div>
@@ -93,13 +93,7 @@ function Predicted({
     <Figure
       title="What the model expected"
       summary={`The value ${formatNumber(value)} came. It is token ${token}, which had probability ${chance}.`}
-      legend={[
-        {
-          label: `${formatNumber(value)} came: token ${token}, ${chance}`,
-          color: "var(--class-4)",
-          shape: "line",
-        },
-      ]}
+      legend={[{ label: `${formatNumber(value)} came (${chance})`, color: "var(--class-4)", shape: "line" }]}
     >
       <Axes
         height={180}

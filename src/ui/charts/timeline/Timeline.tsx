@@ -33,6 +33,8 @@ export interface TimelineProps extends FigureProps {
   lanes: (Lane | false | undefined)[];
   /** The rows in sight until the user zooms. */
   initialView?: Range;
+  /** Views that a button goes to. */
+  landmarks?: { label: string; view: Range }[];
   /** The series whose rows these are, in a collection. */
   series?: number;
   /** False where the rows are not the data's. A drag then zooms, and does not select. */
@@ -103,6 +105,11 @@ export function Timeline(props: TimelineProps): ReactNode {
   const tools = (
     <>
       {props.tools}
+      {props.landmarks?.map((landmark) => (
+        <button key={landmark.label} className="button quiet" onClick={() => setView(landmark.view)}>
+          {landmark.label}
+        </button>
+      ))}
       {linked && selected.length > 0 && (
         <IconButton
           icon={ScanSearch}
@@ -148,6 +155,7 @@ export function Timeline(props: TimelineProps): ReactNode {
                 <g
                   className={props.onMoveMarker ? "marker movable" : "marker"}
                   transform={`translate(${x(marker)} 0)`}
+                  pointerEvents={props.onMoveMarker ? undefined : "none"}
                 >
                   <rect x={-8} width={16} height={bottom} fill="transparent" />
                   <path d={`M0 0V${bottom}M-4 0h8l-4 6Z`} />
