@@ -141,7 +141,8 @@ async function latencies(page, watched, owner, label, valueAt?) {
 
 async function timeChange(field, { watched, value }) {
   const section = document.querySelector(`section[data-cell="${watched}"]`);
-  const isCurrent = () => section.dataset.status === "done" && !section.dataset.outdated;
+  // A cell may go on running after its plot is drawn, as bands does for its table of methods.
+  const isCurrent = () => !section.dataset.outdated;
   const start = performance.now();
   Object.getOwnPropertyDescriptor(HTMLInputElement.prototype, "value").set.call(field, value);
   field.dispatchEvent(new Event("input", { bubbles: true }));
