@@ -4,7 +4,7 @@ import { parseValue } from "./flags.ts";
 import { kindNamed } from "./kinds.ts";
 import type { Values } from "./parameters.ts";
 
-/** A link in a note, such as `#step:reservoir.leak=0.1&map`: it sets controls, then points at a cell. */
+/** A link in a note, such as `#step:reservoir.leakRate=0.1&map`: it sets controls, then points at a cell. */
 export interface LessonStep {
   /** By cell id. */
   changes: Record<string, Values>;

@@ -33,14 +33,14 @@ export function Figure({
   return (
     <figure ref={figure} className="figure" aria-label={title}>
       <div className="figure-head">
-        <h3 data-caption>{title}</h3>
-        {legend && legend.length > 0 && <Legend items={legend} />}
         <div className="figure-tools" data-no-export>
           {tools}
           <Menu groups={() => [[saveAs("svg"), saveAs("png")]]}>
             <IconButton icon={ImageDown} label={`Save “${title}” as a picture`} />
           </Menu>
         </div>
+        <h3 data-caption>{title}</h3>
+        {legend && legend.length > 0 && <Legend items={legend} />}
       </div>
       {children}
       <figcaption className="unseen">{summary}</figcaption>
