@@ -6,6 +6,7 @@ import { Controls } from "../controls/Controls.tsx";
 import { IconButton } from "../parts/IconButton.tsx";
 import { Menu } from "../parts/Menu.tsx";
 import { TextField } from "../parts/TextField.tsx";
+import { useLasting } from "../parts/useLasting.ts";
 import { useAttention } from "../store/attention.ts";
 import { changeCell } from "../store/cells.ts";
 import { prefersStillness } from "../store/display.ts";
@@ -23,10 +24,13 @@ export const CellFrame = memo(function CellFrame({ saved }: { saved: Cell }): Re
   const cell = useNotebook(({ draft }) => (draft?.id === id ? draft : saved));
   const standing = useStanding(id);
   const summary = useResults((results) => results[id]?.summary);
-  const isOutdated = useResults((results) => results[id]?.resultKey !== standing.key);
+  const resultKey = useResults((results) => results[id]?.resultKey);
+  const isNote = kind === "note";
+  const isOutdated = !isNote && resultKey !== standing.key;
+  const isDimmed = useLasting(isOutdated, resultKey);
+  const isBusy = useLasting(standing.status === "running");
   const isPointedAt = useAttention(({ pointer }) => (pointer?.cell === id ? pointer : undefined));
   const section = useRef<HTMLElement>(null);
-  const isNote = kind === "note";
   const activate = (): void => useAttention.setState({ active: id });
 
   useEffect(() => {
@@ -42,7 +46,8 @@ export const CellFrame = memo(function CellFrame({ saved }: { saved: Cell }): Re
       className="cell"
       data-cell={kind}
       data-status={standing.status}
-      data-outdated={(isOutdated && !isNote) || undefined}
+      data-outdated={isOutdated || undefined}
+      data-dimmed={isDimmed || undefined}
       aria-label={title}
       tabIndex={-1}
       onFocus={activate}
@@ -64,7 +69,7 @@ export const CellFrame = memo(function CellFrame({ saved }: { saved: Cell }): Re
             onCommit={(typed) => changeCell(id, { title: typed.trim() || kindNamed(kind).title })}
           />
         </h2>
-        <Progress id={id} standing={standing} />
+        {isBusy && <Progress id={id} standing={standing} />}
         <Menu groups={() => cellActions(saved)}>
           <IconButton icon={Ellipsis} className="editing" label={`Actions for ${title}`} />
         </Menu>

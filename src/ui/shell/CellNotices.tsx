@@ -48,12 +48,11 @@ export function StandingNotice({
   );
 }
 
-export function Progress({ id, standing: { status, progress, training, paused } }: NoticeProps): ReactNode {
-  if (status !== "running") return null;
+export function Progress({ id, standing: { progress, training, paused } }: NoticeProps): ReactNode {
   const left = progress?.secondsLeft && !paused ? `, about ${formatSeconds(progress.secondsLeft)} left` : "";
   return (
     <div className="progress">
-      <progress aria-label="Progress" value={progress?.fraction} />
+      <progress aria-label="Progress" value={progress?.fraction ?? 0} />
       <span>{`${paused ? "Paused" : (progress?.label ?? "Working")}${left}`}</span>
       {(training || paused) && (
         <>

@@ -2,6 +2,7 @@ import { Plus } from "lucide-react";
 import { memo, type ReactNode, useState } from "react";
 import type { Status } from "../../notebook/cellState.ts";
 import { Menu } from "../parts/Menu.tsx";
+import { useLasting } from "../parts/useLasting.ts";
 import { pointAt, useAttention } from "../store/attention.ts";
 import { useCells } from "../store/notebook.ts";
 import { useStanding } from "../store/standing.ts";
@@ -45,6 +46,8 @@ interface EntryProps {
 
 const Entry = memo(function Entry({ id, kind, title, position }: EntryProps): ReactNode {
   const { status } = useStanding(id);
+  const isPassing = status === "running" || status === "stale";
+  const lamp = useLasting(isPassing) || !isPassing ? status : "passing";
   const isActive = useAttention(({ active }) => active === id);
   const [isTarget, setIsTarget] = useState(false);
   return (
@@ -64,7 +67,7 @@ const Entry = memo(function Entry({ id, kind, title, position }: EntryProps): Re
       }}
     >
       <button aria-current={isActive || undefined} onClick={() => pointAt(id)}>
-        <i className={`lamp ${kind === "note" ? "note" : status}`} title={STATUS_WORDS[status]} />
+        <i className={`lamp ${kind === "note" ? "note" : lamp}`} title={STATUS_WORDS[status]} />
         <span>{title}</span>
         <span className="unseen">, {STATUS_WORDS[status]}</span>
       </button>
