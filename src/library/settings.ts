@@ -135,8 +135,8 @@ export interface Settings {
       | "euclidean";
     /** Points in each window of a recording. Each window is one dot. From 2 to 1000000. Default: automatic. */
     window?: number | null;
-    /** Penalty on a readout's weights. Raise it for short or noisy series. From 0.000001 to 1000. Default: 1. */
-    ridge?: number;
+    /** Penalty on a readout's weights. Raise it for short or noisy series. From 0.000001 to 10000. Default: automatic. */
+    ridge?: number | null;
     /** How the distances are flattened to two dimensions. Default: classical. */
     layout?: "classical" | "stress" | "kernel-pca";
     /** Points from the start of one window to the start of the next. From 1 to 1000000. Default: automatic. */

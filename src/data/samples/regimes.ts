@@ -18,17 +18,17 @@ const REGIMES: Record<string, (length: number, random: Random) => ArrayLike<numb
   beating: (length) =>
     Float64Array.from(
       { length },
-      (_, t) => 0.7 * Math.sin((2 * Math.PI * t) / 9) + 0.35 * Math.sin((2 * Math.PI * t) / 10.5),
+      (_, t) => 0.7 * Math.sin((2 * Math.PI * t) / 12) + 0.35 * Math.sin((2 * Math.PI * t) / 14),
     ),
   "fill and spill": (length, random) => {
     let level = 0;
     let brim = 1;
     return Float64Array.from({ length }, () => {
       if (level > brim) [level, brim] = [-1.1, random.uniform(0.6, 1)];
-      return (level += 0.05 * (1.5 - level));
+      return (level += 0.1 * (1.5 - level));
     });
   },
-  chaotic: (length, random) => mackeyGlassValues(length, 3, random).map((value) => 2.4 * (value - 0.9)),
+  chaotic: (length, random) => mackeyGlassValues(length, 6, random).map((value) => 2.4 * (value - 0.9)),
 };
 
 /** An hourly recording in which four regimes take turns, with short bursts of noise over them. */

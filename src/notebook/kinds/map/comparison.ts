@@ -14,7 +14,7 @@ type MapCell = Omit<CellContext<typeof mapParameters, MapInputs>, "publish">;
 /** Prepares the series and settles every automatic setting. */
 export async function comparisonFor(cell: MapCell): Promise<Comparison> {
   const { parameters, inputs, work } = cell;
-  const { kernel, scaling, ridge, bootstrap, forgetting, rounds, band, warping, seed } = parameters;
+  const { kernel, scaling, bootstrap, forgetting, rounds, band, warping, seed } = parameters;
   const cut = isRecording(inputs.data) ? cutFor(cell) : undefined;
   if (!cut) for (const name of ["window", "stride"] as const) cell.hint(name, { auto: "whole series" });
   const collection = await work.run(prepareCollection, { dataset: inputs.data, scaling, cut });
@@ -27,22 +27,23 @@ export async function comparisonFor(cell: MapCell): Promise<Comparison> {
   }
 
   const automatic = {
+    // A light penalty lets a window's readout fit its noise, which scatters the windows of one regime.
+    ridge: cut ? Math.min(cut.length, 1000) : 1,
     washout: cut ? Math.min(50, Math.floor(cut.length / 10)) : 0,
     components: trainingCount(collection) < 100 ? 10 : 40,
   };
-  cell.hint("washout", { auto: automatic.washout });
-  cell.hint("components", { auto: automatic.components });
-  const washout = parameters.washout ?? automatic.washout;
-  const components = parameters.components ?? automatic.components;
-  const { reservoir } = inputs;
+  const settled = (name: keyof typeof automatic): number => {
+    cell.hint(name, { auto: automatic[name] });
+    return parameters[name] ?? automatic[name];
+  };
   const settings = {
-    reservoir,
-    ridge,
-    washout,
+    reservoir: inputs.reservoir,
+    ridge: settled("ridge"),
+    washout: settled("washout"),
+    components: settled("components"),
     bootstrap,
     forgetting,
     rounds,
-    components,
     band,
     warping,
     seed,

@@ -27,12 +27,11 @@ export const mapParameters = {
     primary: true,
     perData: true,
   }),
-  ridge: number({
+  ridge: autoNumber({
     label: "Ridge",
     help: "Penalty on a readout's weights. Raise it for short or noisy series.",
-    default: 1,
     min: 1e-6,
-    max: 1000,
+    max: 10_000,
     log: true,
     primary: true,
     when: readBy("ridge"),
