@@ -11,7 +11,7 @@ const app: ViteUserConfig = {
   base: "./",
   publicDir: "../../public",
   plugins: [react(), securityPolicy(), offlineWorker()],
-  worker: { format: "es" },
+  worker: { format: "es", rolldownOptions: { checks } },
   build: {
     outDir: "../../dist/app",
     emptyOutDir: true,
