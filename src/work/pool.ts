@@ -15,7 +15,7 @@ export interface Pool extends Executor {
 /** A stage that has not noticed its cancellation by then is stopped by ending its worker. */
 const CANCEL_GRACE_MS = 120;
 const OUT_OF_MEMORY =
-  /out of memory|allocation fail|maximum memory|unable to grow|failed to grow|invalid (typed )?array length/i;
+  /out of memory|allocation fail|maximum memory|unable to grow|failed to grow|invalid (typed )?array (buffer )?length/i;
 
 /** Past eight workers, the copies of the data that each needs cost more than they gain. */
 export function poolSize(cores: number): number {
