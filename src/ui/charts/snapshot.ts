@@ -37,14 +37,18 @@ export async function figureFile(figure: HTMLElement, format: "svg" | "png"): Pr
  */
 export function snapshot(figure: HTMLElement): SVGElement {
   const frame = figure.getBoundingClientRect();
-  const [width, height] = [frame.width, frame.height].map((size) => Math.ceil(size) + 2 * MARGIN);
+  const parts = [...figure.querySelectorAll("svg:not(svg svg), canvas, [data-caption]")].filter(
+    (part) => !part.closest("[data-no-export]"),
+  );
+  // To where the parts end, since what is left out would leave a blank strip.
+  const bottom = Math.max(...parts.map((part) => part.getBoundingClientRect().bottom));
+  const [width, height] = [frame.width, bottom - frame.top].map((size) => Math.ceil(size) + 2 * MARGIN);
   const picture = element("svg", { width, height, viewBox: `0 0 ${width} ${height}`, "font-family": FONT });
   picture.append(
     element("title", {}, figure.querySelector("figcaption")?.textContent ?? ""),
     element("rect", { width, height, fill: resolveColor("var(--surface)") }),
   );
-  for (const part of figure.querySelectorAll("svg:not(svg svg), canvas, [data-caption]")) {
-    if (part.closest("[data-no-export]")) continue;
+  for (const part of parts) {
     const { left, top, width, height } = part.getBoundingClientRect();
     const box = { x: left - frame.left + MARGIN, y: top - frame.top + MARGIN, width, height };
     if (part instanceof SVGElement)

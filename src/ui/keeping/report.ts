@@ -1,6 +1,6 @@
 import type { Cell } from "../../notebook/document.ts";
 import { kindNamed } from "../../notebook/kinds.ts";
-import { applies, type Parameter, type Value } from "../../notebook/parameters.ts";
+import { applies, type Parameter, type Value, valueInWords } from "../../notebook/parameters.ts";
 import { snapshot } from "../charts/snapshot.ts";
 import { useDisplay } from "../store/display.ts";
 import { currentNotebook } from "../store/notebook.ts";
@@ -110,7 +110,7 @@ function settings({ kind, parameters: values, files = [] }: Cell): HTMLElement {
   });
   const words = [
     ...files.map((file) => `${file.test ? "Test file" : "File"}: ${file.name}`),
-    ...inForce.map(([name, parameter]) => `${parameter.label}: ${valueInWords(parameter, values[name])}`),
+    ...inForce.map(([name, parameter]) => `${parameter.label}: ${settingInWords(parameter, values[name])}`),
   ];
   return make("details", { class: "aside" }, [
     make("summary", {}, ["Settings"]),
@@ -118,9 +118,9 @@ function settings({ kind, parameters: values, files = [] }: Cell): HTMLElement {
   ]);
 }
 
-function valueInWords(parameter: Parameter, value: Value): string {
-  if (parameter.type === "choice") return parameter.options.find((option) => option.value === value)!.label;
-  return parameter.type === "toggle" ? (value ? "on" : "off") : [value].flat().join(", ");
+function settingInWords(parameter: Parameter, value: Value): string {
+  if (parameter.type === "toggle") return value ? "on" : "off";
+  return Array.isArray(value) ? value.join(", ") : valueInWords(parameter, value);
 }
 
 /** Strings go in as text, never as markup. */

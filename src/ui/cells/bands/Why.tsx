@@ -68,7 +68,9 @@ export const Why = memo(function Why({ result, details }: Explained): ReactNode 
         </div>
         <div className="stack">
           <Residuals result={result} details={details} />
-          <p className="aside">Click any time in the test part to see why its band is as it is.</p>
+          <p className="aside" data-no-export>
+            Click any time in the test part to see why its band is as it is.
+          </p>
         </div>
       </div>
       <Weights result={result} details={details} />

@@ -27,7 +27,7 @@ export function Pair({ result: { members, survey, pair }, set }: ViewProps<MapRe
   useEffect(() => void ask(), [wanted]);
 
   const advice = (
-    <p className="aside">
+    <p className="aside" data-no-export>
       Click a point to set it beside its nearest neighbour, or Shift-click a second one.
     </p>
   );

@@ -65,7 +65,7 @@ export default function MapView(props: ViewProps<MapResult>): ReactNode {
     chosen.length > 0 ? (
       <MemberTable label="Selected series" members={members} indices={chosen} />
     ) : (
-      <p className="aside">
+      <p className="aside" data-no-export>
         Hover over a point to see its series and true neighbours. Click it, or draw round some, to select.
       </p>
     );

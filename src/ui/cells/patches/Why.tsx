@@ -51,7 +51,7 @@ export function Why(props: ViewProps<PatchesResult>): ReactNode {
             { label: "Holds", cell: ({ held, required }) => (!required ? "Ignored" : held ? "Yes" : "No") },
           ]}
         />
-        <div className="row aside">
+        <div className="row aside" data-no-export>
           <span className="row">
             {stepper(STEPS[0])} Cut {stepper(STEPS[1])}
           </span>
@@ -70,7 +70,7 @@ export function Why(props: ViewProps<PatchesResult>): ReactNode {
       </div>
       <div className="stack">
         <Predicted result={result} />
-        <p className="aside">
+        <p className="aside" data-no-export>
           Click any point for its verdict, and drag the dashed thresholds. On the plot, N and P step from cut
           to cut, and with Shift to near misses.
         </p>

@@ -49,7 +49,7 @@ export default function SweepView({ result }: ViewProps<SweepResult>): ReactNode
             Apply the best: {placeInWords(result, points[best])}
           </button>
         )}
-        <p className="aside">
+        <p className="aside" data-no-export>
           Click a point to apply its setting.
           {chooser &&
             best !== undefined &&
