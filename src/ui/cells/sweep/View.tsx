@@ -49,8 +49,8 @@ export default function SweepView({ result }: ViewProps<SweepResult>): ReactNode
             Apply the best: {placeInWords(result, points[best])}
           </button>
         )}
-        <p className="aside" data-no-export>
-          Click a point to apply its setting.
+        <p className="aside">
+          <span data-no-export>Click a point to apply its setting.</span>
           {chooser &&
             best !== undefined &&
             " The star is chosen on validation data, so it may not top the test scores."}
