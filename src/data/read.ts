@@ -28,6 +28,7 @@ export interface Opened {
 }
 
 const DOUBTS_SHOWN = 12;
+const PIECE_BYTES = 2 ** 20;
 
 /** Reads files of any supported format into one data set. */
 export const readFiles = stage(
@@ -95,7 +96,7 @@ async function documentsIn(files: DataFile[], job: Job): Promise<(Document & Pic
   const halves: Document[][] = [[], []];
   for (const { name, blob, test } of files) {
     await job.checkpoint();
-    const bytes = new Uint8Array(await blob.arrayBuffer());
+    const bytes = await bytesOf(blob);
     halves[Number(!!test)].push(...(await naming(name, () => unpack(name, bytes, tally))));
   }
   return halves
@@ -108,6 +109,14 @@ async function documentsIn(files: DataFile[], job: Job): Promise<(Document & Pic
       }),
     )
     .sort((a, b) => Number(a.part === "test") - Number(b.part === "test"));
+}
+
+/** Piece by piece, since Node makes two copies of whatever is asked for at once. */
+async function bytesOf(blob: Blob): Promise<Uint8Array> {
+  const bytes = new Uint8Array(blob.size);
+  for (let at = 0; at < blob.size; at += PIECE_BYTES)
+    bytes.set(new Uint8Array(await blob.slice(at, at + PIECE_BYTES).arrayBuffer()), at);
+  return bytes;
 }
 
 async function naming<Result>(file: string, read: () => Promise<Result>): Promise<Result> {

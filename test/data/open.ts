@@ -1,3 +1,5 @@
+import { readFileSync } from "node:fs";
+import { expect } from "vitest";
 import { seriesAt, seriesCount } from "../../src/data/dataset.ts";
 import { shortDate } from "../../src/data/spelling/dates.ts";
 import { fileOf, runKind } from "../support/cells.ts";
@@ -27,3 +29,8 @@ export async function open(content, settings = {}, name = "data.csv") {
 }
 
 export const lines = (...rows) => `${rows.join("\n")}\n`;
+
+export const fixture = (name) => readFileSync(`test/data/files/${name}`);
+
+/** Matches a list of exactly these warnings. */
+export const warning = (...patterns) => patterns.map((pattern) => expect.stringMatching(pattern));

@@ -58,7 +58,9 @@ export function readArrays(given: Variable[], reader: Reader): Dataset {
     for (const peer of peers) used.add(peer);
     dataset = readTable(
       gridOfColumns(
-        peers.map(({ name }) => name),
+        peers.map(({ name }) =>
+          new Set(peers.map(fieldOf)).size === peers.length ? fieldOf({ name }) : name,
+        ),
         peers.map(({ values }) => values),
       ),
       reader,
@@ -83,9 +85,14 @@ export function readArrays(given: Variable[], reader: Reader): Dataset {
   return dataset;
 }
 
+/** A struct's field, without the struct's name. */
+function fieldOf({ name }: Pick<Variable, "name">): string {
+  return name.replace(/^.*\./, "");
+}
+
 /** X, Xte, X_train, train_x, y_test, Xte_len, mts.trainlabels and the like. */
 function meaningOf(name: string): [Purpose | undefined, isTest: boolean] {
-  const words = wordsOf(name.replace(/^.*\./, "")).replaceAll(" ", "");
+  const words = wordsOf(fieldOf({ name })).replaceAll(" ", "");
   const [, before, core, after, lengths] =
     /^(train|test)?(x|data|series|samples|y|labels?|targets?|classes)?(train|test|tr|te)?(len|lengths?)?$/.exec(
       words,

@@ -3,7 +3,9 @@ import { MAX_VALUES, requireValues } from "../limits.ts";
 import { plainNumberIn } from "../spelling/numbers.ts";
 import type { Grid } from "../table/grid.ts";
 
-const [TAB, NEWLINE, RETURN, SPACE, QUOTE, HASH] = [...'\t\n\r "#'].map((mark) => mark.charCodeAt(0));
+const [TAB, NEWLINE, RETURN, SPACE, QUOTE, APOSTROPHE, HASH] = [...`\t\n\r "'#`].map((mark) =>
+  mark.charCodeAt(0),
+);
 
 /**
  * Notes where each cell of a text starts, and cuts one out only when asked. Four bytes a cell, in place of
@@ -13,13 +15,13 @@ const [TAB, NEWLINE, RETURN, SPACE, QUOTE, HASH] = [...'\t\n\r "#'].map((mark) =
 export function delimitedGrid(text: string, separator: string, partial = false): Grid {
   const mark = separator.charCodeAt(0);
   const isPadding = (code: number): boolean => code === SPACE || (code === TAB && mark !== TAB);
-  const starts = new GrowingList();
-  const firstCells = new GrowingList();
+  let at = 0;
+  const starts = new GrowingList(() => at / text.length);
+  const firstCells = new GrowingList(() => at / text.length);
   /** A row, once for each line break inside its quotes. */
   const broken: number[] = [];
-  const line = (row: number): number => row + 1 + broken.filter((earlier) => earlier < row).length;
+  const line = (row: number): number => row + 1 + broken.findLastIndex((earlier) => earlier < row) + 1;
 
-  let at = 0;
   while (at < text.length) {
     firstCells.push(starts.length);
     const isComment = text.charCodeAt(at) === HASH && text.charCodeAt(at + 1) === SPACE;
@@ -37,10 +39,7 @@ export function delimitedGrid(text: string, separator: string, partial = false):
         }
         for (; at < end; at++) if (text.charCodeAt(at) === NEWLINE) broken.push(firstCells.length - 1);
       }
-      for (; at < text.length; at++) {
-        code = text.charCodeAt(at);
-        if (code === mark || code === NEWLINE || code === RETURN || (code === TAB && mark === SPACE)) break;
-      }
+      at = endOfCell(text, at, mark);
       if (mark === SPACE) while (isPadding(text.charCodeAt(at)) && !startsCell(text.charCodeAt(at + 1))) at++;
       code = text.charCodeAt(at++);
     } while (code === mark || (code === TAB && mark === SPACE));
@@ -60,6 +59,7 @@ export function delimitedGrid(text: string, separator: string, partial = false):
       const index = rowStarts[row] + column;
       if (index >= rowStarts[row + 1]) return "";
       const cell = text.slice(cellStarts[index], cellStarts[index + 1] - 1).trim();
+      if (cell.charCodeAt(0) === APOSTROPHE && /^'[^']*'$/.test(cell)) return cell.slice(1, -1).trim();
       return cell.charCodeAt(0) === QUOTE && cell.endsWith('"')
         ? cell.slice(1, -1).replaceAll('""', '"').trim()
         : cell;
@@ -75,6 +75,18 @@ export function delimitedGrid(text: string, separator: string, partial = false):
   };
 }
 
+function endOfCell(text: string, start: number, mark: number): number {
+  for (let at = start; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (
+      code === mark ||
+      (code <= RETURN && (code === NEWLINE || code === RETURN || (code === TAB && mark === SPACE)))
+    )
+      return at;
+  }
+  return text.length;
+}
+
 function startsCell(code: number): boolean {
   return code > SPACE;
 }
@@ -85,14 +97,21 @@ function closingQuote(text: string, opening: number): number {
   return at;
 }
 
+/** It grows straight to the size that its progress through the text predicts, since outgrown arrays linger. */
 class GrowingList {
-  items = new Int32Array(1024);
+  items = new Int32Array(4096);
   length = 0;
+  private readonly progress: () => number;
+
+  constructor(progress: () => number) {
+    this.progress = progress;
+  }
 
   push(item: number): void {
     if (this.length === this.items.length) {
       requireValues(this.length);
-      const grown = new Int32Array(Math.min(2 * this.length, MAX_VALUES + 1));
+      const size = Math.ceil((1.25 * this.length) / Math.min(1, this.progress()));
+      const grown = new Int32Array(Math.min(size, MAX_VALUES + 1));
       grown.set(this.items);
       this.items = grown;
     }

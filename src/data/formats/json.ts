@@ -7,6 +7,7 @@ import { plainNumber } from "../spelling/numbers.ts";
 import { type Grid, gridOfColumns, toCell } from "../table/grid.ts";
 import { readTable } from "../table/table.ts";
 import { readArrays } from "./arrays.ts";
+import { isContainer, seriesByName, timedColumns } from "./jsonShapes.ts";
 import { parseJson } from "./jsonText.ts";
 import { gridOfRecords, isRecord } from "./records.ts";
 import { stacked, type Variable } from "./variable.ts";
@@ -21,6 +22,13 @@ const DEEPEST = 8;
 
 function readValue(value: unknown, reader: Reader, depth: number): Dataset {
   if (Array.isArray(value) && value.length > 0) {
+    // An answer often comes in a list of its own, or after a record about the page.
+    const inner = value.length <= 2 && value.every(isContainer) && value.at(-1);
+    const isWrapped =
+      value.length === 1
+        ? isRecord(inner) && Object.values(inner).some(isContainer)
+        : isRecord(value[0]) && Array.isArray(inner);
+    if (isWrapped && depth < DEEPEST) return readValue(inner, reader, depth + 1);
     if (value.some(isRecord)) return readTable(gridOfRecords(value), reader);
     if (!value.some(Array.isArray)) return readTable(gridOfColumns([], [value]), reader);
     if (value.some((row) => Array.isArray(row) && row.some(Array.isArray)))
@@ -39,7 +47,7 @@ function readValue(value: unknown, reader: Reader, depth: number): Dataset {
       reader,
     );
 
-  const { columns, index, data } = value as Record<string, unknown>;
+  const { columns, index, values, data = values } = value as Record<string, unknown>;
   if (Array.isArray(columns) && Array.isArray(data) && data.every(Array.isArray)) {
     const rows = Array.isArray(index) ? data.map((row, i) => [index[i], ...row]) : data;
     return readTable(
@@ -47,6 +55,10 @@ function readValue(value: unknown, reader: Reader, depth: number): Dataset {
       reader,
     );
   }
+  if (Array.isArray(index) && Array.isArray(data) && index.length === data.length && !data.some(isContainer))
+    return readTable(gridOfColumns(["", "value"], [index, data], "record"), reader);
+  const shared = timedColumns(value) ?? seriesByName(nested);
+  if (shared) return readTable(shared, reader);
   const lists = nested.filter(([, item]) => Array.isArray(item) && !item.some(isRecord)) as [
     string,
     unknown[],
@@ -118,7 +130,10 @@ function gridOfKeyed(entries: [string, Record<string, unknown>][]): Grid | undef
   if (isIndex(outer) && !(isIndex(inner) && inner.length > outer.length))
     return gridOfRecords(entries.map(([key, record]) => ({ "": key, ...record })));
   if (!isIndex(inner)) return undefined;
-  const keys = [...new Set(entries.flatMap(([, column]) => Object.keys(column)))];
+  // JavaScript lists small whole keys first, wherever they stood.
+  const keys = [...new Set(entries.flatMap(([, column]) => Object.keys(column)))].sort(
+    (a, b) => plainNumber(a) - plainNumber(b) || 0,
+  );
   requireValues(keys.length * entries.length);
   return gridOfColumns(
     ["", ...outer],

@@ -60,10 +60,11 @@ export function npyVariable(file: string, bytes: Uint8Array): Variable {
   };
 }
 
-function dateOf(ticks: number, unit: string): Date {
+/** A count of NumPy's units of time since 1970. */
+export function dateOf(ticks: number, unit: string): Date {
   if (ticks === -(2 ** 63)) return new Date(NaN);
   if (unit in TICKS) return new Date(Math.round(ticks * TICKS[unit]));
-  const months = unit === "Y" ? 12 * ticks : ticks;
+  const months = ({ Y: 12, Q: 3 }[unit] ?? 1) * ticks;
   const years = Math.floor(months / 12);
   return new Date(startOfDay(1970 + years, months - 12 * years + 1, 1));
 }

@@ -1,7 +1,8 @@
-import { parquetMetadata, parquetRead, parquetSchema } from "hyparquet";
+import { parquetMetadata, parquetRead, parquetSchema, type SchemaTree } from "hyparquet";
 import { compressors } from "hyparquet-compressors";
 import { requireBytes, requireValues } from "../limits.ts";
 import type { Grid } from "../table/grid.ts";
+import { dateOf } from "./npy.ts";
 import { gridOfFields } from "./records.ts";
 
 export async function parquetGrid(bytes: Uint8Array): Promise<Grid> {
@@ -10,7 +11,16 @@ export async function parquetGrid(bytes: Uint8Array): Promise<Grid> {
   const chunks = metadata.row_groups.flatMap((group) =>
     group.columns.flatMap((column) => column.meta_data ?? []),
   );
-  const names = parquetSchema(metadata).children.map((child) => child.element.name);
+  const schema = parquetSchema(metadata);
+  // The library would throw midway, and leave the reads that it had begun to fail unheard.
+  const paths = String(leavesOf(schema));
+  if (
+    metadata.row_groups.some(
+      ({ columns }) => String(columns.map((one) => one.meta_data?.path_in_schema)) !== paths,
+    )
+  )
+    throw new Error("its columns are not those that it declares");
+  const names = schema.children.map((child) => child.element.name);
   const height = Number(metadata.num_rows);
   requireValues(
     Math.max(
@@ -34,6 +44,14 @@ export async function parquetGrid(bytes: Uint8Array): Promise<Grid> {
       for (let i = 0; i < columnData.length; i++) column[rowStart + i] = columnData[i];
     },
   });
+  // pandas stores a period as a count since 1970, and says so only in its own notes.
+  const notes = metadata.key_value_metadata?.find(({ key }) => key === "pandas")?.value ?? "";
+  for (const [, name, unit] of notes.matchAll(
+    /"field_name": "([^"]*)",[^{}]*"period\[([YQMDhs])(?:-DEC)?\]"/g,
+  )) {
+    const at = names.indexOf(name);
+    columns[at] = columns[at].map((ticks) => dateOf(Number(ticks), unit));
+  }
   // pandas stores an index that has no name as a last column.
   const index = names.indexOf("__index_level_0__");
   if (index < 0) return gridOfFields(names, columns, "row");
@@ -42,4 +60,8 @@ export async function parquetGrid(bytes: Uint8Array): Promise<Grid> {
     [columns[index], ...columns.toSpliced(index, 1)],
     "row",
   );
+}
+
+function leavesOf({ children, path }: SchemaTree): string[][] {
+  return children.length > 0 ? children.flatMap(leavesOf) : [path];
 }

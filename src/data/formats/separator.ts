@@ -1,6 +1,7 @@
 import { InputError } from "../../work/errors.ts";
 import { doubt, quoted, type Reader } from "../read/reading.ts";
 import { cellsOf, commonest, type Grid, kindOf, spread } from "../table/grid.ts";
+import { alignedWithTabs } from "./aligned.ts";
 import { delimitedGrid } from "./delimited.ts";
 
 /** A tie goes to the earlier. Under "none" every line is one cell. */
@@ -34,7 +35,8 @@ export function textGrid(text: string, reader: Reader): Grid {
   }
   reader.guesses.separator =
     Object.keys(SEPARATORS).find((name) => SEPARATORS[name] === separator) ?? separator;
-  return delimitedGrid(text, separator);
+  const aligned = separator === " " && !text.includes('"') && alignedWithTabs(text);
+  return aligned ? delimitedGrid(aligned, "\t") : delimitedGrid(text, separator);
 }
 
 /** The separator that leaves the largest share of cells as numbers and dates. */
@@ -47,8 +49,12 @@ function guess(text: string, reader: Reader): string {
   if (lines.length === 0) return ",";
   // The later lines are the likelier to be data.
   const body = spread(lines.slice(Math.floor(lines.length / 3)), SAMPLE_ROWS).join("\n");
+  const hasOther = /[\t;|]|,\D|\D,/.test(body) || /\p{L},\p{L}/u.test(lines[0]);
+  // Spaces and colons also stand inside dates and sentences, so they must do much better to win.
+  const weightOf = (separator: string): number =>
+    separator === ":" || (separator === " " && hasOther) ? 0.25 : 1;
   const [best] = [...Object.values(SEPARATORS), ":"]
-    .map((separator) => ({ separator, score: scoreOf(body, separator) }))
+    .map((separator) => ({ separator, score: weightOf(separator) * scoreOf(body, separator) }))
     .sort((a, b) => b.score - a.score);
   if (best.score === 0) return ",";
 
@@ -78,8 +84,5 @@ function scoreOf(body: string, separator: string): number {
     .flat()
     .map(kindOf)
     .filter((kind) => kind !== "missing");
-  const share = kinds.filter((kind) => kind !== "word").length / (kinds.length || 1);
-  // Spaces and colons also stand inside dates and sentences, so they must do much better to win.
-  const isRare = separator === ":" || (separator === " " && /[\t;|]|,\D|\D,/.test(body));
-  return isRare ? share / 4 : share;
+  return kinds.filter((kind) => kind !== "word").length / (kinds.length || 1);
 }

@@ -6,7 +6,7 @@ import { doubt, quoted, quotedList, type Reader } from "../read/reading.ts";
 import { DAY, isoDate } from "../spelling/dates.ts";
 import type { Cell, Grid } from "../table/grid.ts";
 import { readTable } from "../table/table.ts";
-import { fromExcel, withinCalendar } from "../time/numericTimes.ts";
+import { EXCEL_EPOCH, fromExcel, withinCalendar } from "../time/numericTimes.ts";
 
 type Attributes = Record<string, string | undefined>;
 type Shown = "number" | "date" | "clock";
@@ -169,8 +169,10 @@ function cellOf(written: string, { t: type = "n", s: style = "0" }: Attributes, 
   const value = Number(written);
   const shown = workbook.styles[Number(style)] ?? "number";
   const time = withinCalendar(fromExcel(value + workbook.dayOffset));
+  if (shown === "number" || Number.isNaN(time) || value < 0) return value;
   // A clock past 24 hours is a duration, unless it is so far past that it holds a date.
-  if (shown === "number" || Number.isNaN(time) || (shown === "clock" && value >= 1 && value < 10_000))
-    return value;
-  return value < 1 ? isoDate(((time % DAY) + DAY) % DAY).slice("1970-01-01T".length) : new Date(time);
+  if (value >= (shown === "clock" ? 10_000 : 1)) return new Date(time);
+  const clock = isoDate(fromExcel(value) - EXCEL_EPOCH).slice("1970-01-01T".length);
+  const days = Math.floor((fromExcel(value) - EXCEL_EPOCH) / DAY);
+  return days > 0 ? `${days} days ${clock}` : clock;
 }

@@ -108,6 +108,7 @@ export async function readDocument(document: Document, reader: Reader): Promise<
   if (startsWith(bytes.subarray(257), "ustar")) throw new InputError("It is a tar archive. Unpack it first.");
 
   const text = await decodeText(bytes, reader);
+  release(bytes);
   const head = text.slice(0, HEAD_LENGTH);
   if (!/\S/.test(text)) throw new InputError("It is empty. Export it again, or open another file.");
   if (/^\s*<(!doctype|html|\?xml|svg)/i.test(head))
@@ -117,4 +118,9 @@ export async function readDocument(document: Document, reader: Reader): Promise<
   const format = TEXT_FORMATS.find((candidate) => candidate.holds(head, name))!;
   reader.format = format.name;
   return format.read(text, reader);
+}
+
+/** The bytes are as large as their text, and are still within reach while it is read. Transferring empties them. */
+function release({ buffer, length }: Uint8Array): void {
+  if (length === buffer.byteLength) structuredClone(buffer, { transfer: [buffer as ArrayBuffer] });
 }

@@ -43,18 +43,24 @@ const FORMS = [
   String.raw`${YEAR}-?W(?<week>\d\d)$`,
   String.raw`${YEAR} ?[年년] ?(?<month>\d\d?) ?[月월](?: ?(?<day>\d\d?) ?[日일])?`,
   String.raw`${YEAR}(?<month>\d\d)(?<day>\d\d)(?=[T _])`,
-].map((form) => new RegExp(String.raw`^${form}(?:$|(?:T|_|,? +(?:at )?)(?<rest>.+))`, "iu"));
+].map((form) => new RegExp(String.raw`^${form}(?:$|(?:T|_|(?<=\d{4}):|,? +(?:at )?)(?<rest>.+))`, "iu"));
 
 const CLOCK =
   /^(\d\d?)(?:[:.h-]?(\d\d)(?:[:.-]?(\d\d)(?:[.,:](\d+))?)?)?\s?(?:([ap])\.?m\.?)? ?(Z|UTC|GMT|[A-Z]{2,3}T)? ?(?:([+-])(\d\d?):?(\d\d)?)?(?: UTC| \(.*\))?$/i;
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? +/i;
 /** As C and Twitter write it: Jan 31 08:00:00 2024. */
 const YEAR_LAST = /^(\p{L}{3}) +(\d\d?) (\d\d:.*) (\d{4})$/u;
+/** A span of time goes by its start: 31.01.2024 08:00 - 31.01.2024 09:00. */
+const SPAN_END = /( [-–] |(?<=\d-\d.{3,})\/)\d+([-./])\d\d?\2[\d:. TZ+-]+$/;
+const DURATION = /^(?:(\d+) days?,? )?(\d{1,5}):([0-5]\d)(?::([0-5]\d))?(?:[.,](\d+))?$/;
 const LONGEST = 80;
 
 export function parseDate(written: string): WrittenDate | undefined {
   if (written.length > LONGEST) return undefined;
-  const text = written[0] <= "9" ? written : written.replace(WEEKDAY, "").replace(YEAR_LAST, "$1 $2 $4 $3");
+  const text =
+    written[0] <= "9"
+      ? written.replace(SPAN_END, "")
+      : written.replace(WEEKDAY, "").replace(YEAR_LAST, "$1 $2 $4 $3");
   for (const form of FORMS) {
     const found = form.exec(text)?.groups;
     if (!found) continue;
@@ -77,6 +83,25 @@ export function parseDate(written: string): WrittenDate | undefined {
   return undefined;
 }
 
+const PLAIN_ISO = /^\d{4}-\d\d-\d\d[T ]([01]\d|2[0-3]):[0-5]\d(:[0-5]\d(\.\d{3}(000)?)?)?Z?$/;
+
+/**
+ * A reader for a column of the commonest spelling, 2024-01-31 08:30:15, which spares it the patterns of `parseDate`.
+ * It gives NaN for any other. Rows mostly share their day with the row before.
+ */
+export function plainIsoReader(): (text: string) => number {
+  let [day, start] = ["none", NaN];
+  return (text) => {
+    if (!PLAIN_ISO.test(text)) return NaN;
+    const pair = (at: number): number => 10 * text.charCodeAt(at) + text.charCodeAt(at + 1) - 11 * 48;
+    if (!text.startsWith(day))
+      [day, start] = [text.slice(0, 10), startOfDay(100 * pair(0) + pair(2), pair(5), pair(8))];
+    const seconds =
+      text[16] === ":" ? pair(17) * SECOND + (text[19] === "." ? Number(text.slice(20, 23)) : 0) : 0;
+    return start + pair(11) * HOUR + pair(14) * MINUTE + seconds;
+  };
+}
+
 /** 08:30, 8:30:15.25 pm, 18.00.00, 08:30+01:00. A zone known only by its letters (CET) is left as written. */
 export function parseClock(text: string): Clock | undefined {
   const found = CLOCK.exec(text);
@@ -88,6 +113,25 @@ export function parseClock(text: string): Clock | undefined {
   const offset = sign ? Number(`${sign}1`) * (Number(zoneHours) * HOUR + Number(zoneMinutes) * MINUTE) : 0;
   const clock = hour * HOUR + Number(minutes) * MINUTE + Number(`${seconds}.${fraction}e3`);
   return { clock: clock - offset, zoned: sign !== undefined || /^(Z|UTC|GMT)$/i.test(zone) };
+}
+
+/** 25:00:00, 1 days 01:00:00, or minutes and seconds: 59:30.5. In milliseconds, else NaN. */
+export function parseDuration(text: string): number {
+  const [found, days = 0, first, second, third, fraction = 0] = DURATION.exec(text) ?? [];
+  if (!found) return NaN;
+  const [hours, minutes, seconds] = third ? [first, second, third] : [0, first, second];
+  return (
+    Number(days) * DAY + Number(hours) * HOUR + Number(minutes) * MINUTE + Number(`${seconds}.${fraction}e3`)
+  );
+}
+
+/** 2009/10, 2010/11, 2011/12 are fiscal years or seasons, and not October to December. */
+export function areSeasons(cells: unknown[]): boolean {
+  const isSeason = (cell: unknown): boolean => {
+    const [, year, next] = /^(\d{4})[-/–](\d\d|\d{4})$/.exec(String(cell)) ?? [];
+    return (Number(year) + 1) % 100 === Number(next) % 100;
+  };
+  return cells.every(isSeason) && new Set(cells).size > 1;
 }
 
 /** The start of a day, or NaN if the calendar has no such day. */

@@ -54,7 +54,9 @@ export function parseNumber(text: string, mark: DecimalMark): number {
   if (!Number.isNaN(plain) || text.length > LONGEST) return plain;
 
   const even = text.normalize("NFKC").replace(/[−–]/g, "-").replaceAll("’", "'");
-  const bracketed = /^\((.*)\)$/.exec(even)?.[1];
+  // Excel's accounting format writes zero as "$ -", and a loss as "$ (12)".
+  if (/^(\p{Sc} *-|- +\p{Sc})$/u.test(even)) return 0;
+  const bracketed = /^(?:\p{Sc} *)?\((.*)\)$/u.exec(even)?.[1];
   const [, before, after, figure, trailing] = DRESSED.exec(bracketed ?? even) ?? [];
   const [, whole, fraction = "", exponent = "0"] = (figure && GROUPED[mark].exec(figure.trim())) || [];
   const signs = `${before}${after}${trailing}${bracketed ? "-" : ""}`;

@@ -2,11 +2,14 @@ import { InputError } from "../../work/errors.ts";
 import { counted } from "../../work/words.ts";
 import { MAX_COLUMNS, requireValues } from "../limits.ts";
 import { doubt, quoted, type Reader } from "../read/reading.ts";
-import { parseDate } from "../spelling/dates.ts";
+import { areSeasons, parseDate } from "../spelling/dates.ts";
 import { saysMissing } from "../spelling/missing.ts";
 import { type DecimalMark, markNeeded, parseNumber } from "../spelling/numbers.ts";
+import { type DatePart, findDateParts } from "./dateParts.ts";
 import type { Frame } from "./frame.ts";
 import { type Cell, isClock, kindOf, placeOf, spread } from "./grid.ts";
+import { chooseMarks } from "./marks.ts";
+import { unwrapped, type Wrapping, wrappingOf } from "./units.ts";
 
 export interface Column {
   index: number;
@@ -16,6 +19,9 @@ export interface Column {
   heading: string;
   kind: "number" | "date" | "clock" | "text" | "empty";
   mark: DecimalMark;
+  wrapping?: Wrapping;
+  /** The part of a date that it holds, by its name and place. */
+  part?: DatePart;
   /** Some of its cells that are not missing, from top to bottom. */
   sample: Cell[];
   /** Kept by `numbersOf`. */
@@ -31,7 +37,6 @@ export interface Table extends Frame {
 
 /** Kinds and decimal marks are judged from about this many cells. A later cell that disagrees is reported. */
 const SAMPLE_CELLS = 20_000;
-const LATE_MARKS = 20;
 const STRAYS_LISTED = 3;
 
 export function describeColumns(frame: Frame, reader: Reader): Table {
@@ -55,14 +60,18 @@ export function describeColumns(frame: Frame, reader: Reader): Table {
         if (!isMissing(cell, reader)) sample.push(cell);
       }
     }
-    const heading = (names[index] ?? "").normalize().replace(/\s+/g, " ");
+    let kind = kindOfColumn(sample);
+    const wrapping = kind === "text" ? wrappingOf(sample) : undefined;
+    if (wrapping) [kind, sample] = ["number", sample.map((cell) => unwrapped(String(cell), wrapping))];
+    const heading = (names[index] ?? wrapping?.[0].slice(0, -1) ?? "").normalize().replace(/\s+/g, " ");
     let name = heading || `column ${index + 1}`;
     if (taken.has(name)) name = `${name} (column ${index + 1})`;
     taken.add(name);
-    return { index, name, heading, kind: kindOfColumn(sample), mark: "point", sample };
+    return { index, name, heading, kind, wrapping, mark: "point", sample };
   });
   const table = { ...frame, columns, reader };
   chooseMarks(table);
+  findDateParts(table);
   return table;
 }
 
@@ -76,8 +85,8 @@ export function cellPlace({ grid, rows }: Table, at: number, column: Column): st
   return `${placeOf(grid, rows[at])}, column ${column.heading ? quoted(column.name) : column.index + 1}`;
 }
 
-export function toNumber(cell: Cell, mark: DecimalMark): number {
-  if (typeof cell === "string") return parseNumber(cell, mark);
+export function toNumber(cell: Cell, { mark, wrapping }: Column): number {
+  if (typeof cell === "string") return parseNumber(wrapping ? unwrapped(cell, wrapping) : cell, mark);
   return typeof cell === "number" && Number.isFinite(cell) ? cell : NaN;
 }
 
@@ -86,17 +95,23 @@ export function numberAt(table: Table, at: number, column: Column): number {
   const plain = table.grid.plainAt?.(table.rows[at], column.index, column.mark) ?? NaN;
   if (!Number.isNaN(plain)) return plain;
   const cell = table.grid.cell(table.rows[at], column.index);
-  const value = cell === "" ? NaN : toNumber(cell, column.mark);
+  const value = cell === "" ? NaN : toNumber(cell, column);
   if (Number.isNaN(value) && !isMissing(cell, table.reader))
     (column.strays ??= { count: 0, first: at }).count++;
   return value;
 }
 
 export function numbersOf(table: Table, column: Column): Float64Array {
-  if (column.numbers) return column.numbers;
-  const numbers = new Float64Array(table.rows.length);
-  for (let at = 0; at < numbers.length; at++) numbers[at] = numberAt(table, at, column);
-  return (column.numbers = numbers);
+  return column.numbers ?? numbersOfEach(table, [column])[0];
+}
+
+/** Row by row, as the text lies in memory. */
+export function numbersOfEach(table: Table, columns: Column[]): Float64Array[] {
+  const unread = columns.filter((column) => !column.numbers);
+  const targets = unread.map((column) => (column.numbers = new Float64Array(table.rows.length)));
+  for (let at = 0; at < table.rows.length; at++)
+    for (let i = 0; i < unread.length; i++) targets[i][at] = numberAt(table, at, unread[i]);
+  return columns.map((column) => column.numbers!);
 }
 
 export function reportStrays(table: Table, channels: Column[]): void {
@@ -129,6 +144,7 @@ export function reportStrays(table: Table, channels: Column[]): void {
 
 function kindOfColumn(sample: Cell[]): Column["kind"] {
   if (sample.length === 0) return "empty";
+  if (areSeasons(sample)) return "date";
   const kinds = sample.map(kindOf);
   const share = (kind: string): number => kinds.filter((one) => one === kind).length / kinds.length;
   if (share("number") >= 0.5) return "number";
@@ -140,57 +156,4 @@ function kindOfColumn(sample: Cell[]): Column["kind"] {
       ?.parts.slice(0, 2)
       .every((part) => part > 0);
   return times.every(isClock) && !times.every(isDate) ? "clock" : "date";
-}
-
-/** A column goes by its own cells where they tell, else by the other columns, else by the separator. */
-function chooseMarks(table: Table): void {
-  const { columns, reader } = table;
-  const votes = columns.map((column) => {
-    const { kind } = column;
-    const sample = kind === "number" ? [...column.sample, ...lateMarks(table, column)] : [];
-    const needs = sample.map((cell) => typeof cell === "string" && markNeeded(cell));
-    const count = (need: string): number => needs.filter((one) => one === need).length;
-    return {
-      lead: count("comma") - count("point"),
-      unmarked: count("unmarked"),
-      open: sample[needs.indexOf("either")] as string | undefined,
-    };
-  });
-  const lead = votes.reduce((sum, vote) => sum + vote.lead, 0);
-  const open = votes.findIndex((vote) => vote.open);
-  const example = votes[open]?.open;
-  const { separator } = reader.guesses;
-  const given = reader.corrections.decimal;
-  let usual: DecimalMark = lead > 0 ? "comma" : "point";
-  if (given === "auto" && lead === 0 && example) {
-    const hasComma = example.includes(",");
-    // 987 beside 1,234 speaks for thousands.
-    const hasSmall = votes.some((vote) => vote.open && vote.unmarked > 0);
-    if (hasComma && (separator === "semicolon" || (separator !== "comma" && !hasSmall))) usual = "comma";
-    if (hasComma ? separator !== "comma" || !hasSmall : separator === "semicolon") {
-      const other = usual === "point" ? "comma" : "point";
-      doubt(
-        reader,
-        `${quoted(example)} in column ${quoted(columns[open].name)} is ambiguous, and was read as ${parseNumber(example, usual)}.`,
-        { label: `Read as ${parseNumber(example, other)}`, parameters: { decimal: other } },
-      );
-    }
-  }
-  columns.forEach((column, i) => {
-    const own = votes[i].lead > 0 ? "comma" : "point";
-    column.mark = given !== "auto" ? given : votes[i].lead === 0 ? usual : own;
-  });
-  if (separator) reader.guesses.decimal = usual;
-}
-
-/** Where the sample has only whole numbers, the first cells of the whole column that have more. */
-function lateMarks({ grid, rows }: Table, { index, sample }: Column): Cell[] {
-  if (!grid.plainAt || sample.some((cell) => /[.,]/.test(String(cell)))) return [];
-  const found: Cell[] = [];
-  for (let at = 0; at < rows.length && found.length < LATE_MARKS; at++) {
-    if (Number.isInteger(grid.plainAt(rows[at], index, "point"))) continue;
-    const cell = grid.cell(rows[at], index);
-    if (/\d[.,]\d/.test(String(cell))) found.push(cell);
-  }
-  return found;
 }

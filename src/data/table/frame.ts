@@ -1,10 +1,10 @@
 import { InputError } from "../../work/errors.ts";
 import { counted } from "../../work/words.ts";
 import { doubt, quoted, type Reader } from "../read/reading.ts";
-import { shortDate } from "../spelling/dates.ts";
 import { saysMissing } from "../spelling/missing.ts";
-import { type Cell, cellsOf, filledWidth, type Grid, isClock, kindOf, placeOf } from "./grid.ts";
-import { findHeader, fitOf, type Shape, shapeOf } from "./header.ts";
+import { cellsOf, filledWidth, type Grid, kindOf, placeOf, rowsWhere } from "./grid.ts";
+import { findHeader, fitOf, likeliestNames, type Shape, shapeOf } from "./header.ts";
+import { headerCells, namesIn } from "./headings.ts";
 
 /** The part of a grid that is data. */
 export interface Frame {
@@ -24,15 +24,14 @@ const FOOTER_DEPTH = 30;
 
 /** Sets aside titles, comments, units, totals and empty rows, and finds the names. */
 export function findFrame(grid: Grid, reader: Reader): Frame {
-  const all = Int32Array.from({ length: grid.height }, (_, row) => row);
+  const all = new Int32Array(grid.height).map((_, row) => row);
   if (grid.names && grid.height === 0)
     throw new InputError("It has no rows. Add the data, or export it again.");
   if (grid.names) return { grid, rows: all, names: grid.names, emptyRows: [] };
 
-  const blank = Uint8Array.from(all, (row) => Number(isEmpty(grid, row)));
-  const filled = all.filter((row) => !blank[row]);
+  const filled = rowsWhere(all, (row) => !isEmpty(grid, row));
   if (filled.length === 0) throw new InputError("It is empty. Export it again, or open another file.");
-  let content = filled.filter((row, at) => !isComment(grid, row) && !isRule(grid, row, at));
+  let content = rowsWhere(filled, (row, at) => !isComment(grid, row) && !isRule(grid, row, at));
   // Where nothing else holds a number, the # starts a name such as #12.
   if (
     content.length <= 1 &&
@@ -46,12 +45,15 @@ export function findFrame(grid: Grid, reader: Reader): Frame {
     throw new InputError(`It has no rows below the header. Choose an earlier header ${grid.unit}.`);
   const names = header === undefined ? [] : namesIn(grid, header, content.subarray(first));
   reader.guesses.headerRow = header === undefined ? 0 : grid.line(header);
-  const above = filled.filter((row) => row < content[first] && row !== header).length;
+  const above = filled.subarray(0, filled.indexOf(content[first])).filter((row) => row !== header).length;
   if (above > 0) reader.notes.push(`${counted(above, grid.unit)} of titles, comments or units passed over.`);
 
+  reportTableAbove(grid, content.subarray(0, first), reader);
+
   let rows = withoutFooter(grid, content.subarray(first), shape, reader);
-  if (header !== undefined) rows = rows.filter((row) => !repeats(grid, row, header));
-  const empty = all.subarray(rows[0], rows.at(-1)).filter((row) => blank[row]);
+  if (header !== undefined)
+    rows = untilNextTable(grid, withoutRepeats(grid, rows, header), header, shape, reader);
+  const empty = all.subarray(rows[0], filled === all ? 0 : rows.at(-1)).filter((row) => isEmpty(grid, row));
   const { emptyRows } = reader.corrections;
   // In a single column, an empty line is how a missing value is saved, unless every other line is empty.
   const isSingle = shape.width === 1 && empty.length < rows.length - 1;
@@ -109,36 +111,68 @@ function givenHeader(
 function guessHeader(grid: Grid, rows: Int32Array, shape: Shape): ReturnType<typeof findHeader> {
   const { first, header } = findHeader(grid, rows, shape);
   if (header !== undefined) return { first, header };
-  // numpy writes the names as a comment just above the data.
-  const above = rows[first] - 1;
-  const isNames =
-    above >= 0 && isComment(grid, above) && headerCells(grid, above, shape.width).length === shape.width;
-  return { first, header: isNames && !/^```/.test(String(grid.cell(above, 0))) ? above : undefined };
+  // numpy and many loggers write the names as a comment above the data.
+  const width = grid.width(rows[first]);
+  const cellsIn = (row: number): string[] => headerCells(grid, row, width);
+  const comments = [3, 2, 1]
+    .map((up) => rows[first] - up)
+    .filter((row) => row >= 0 && isComment(grid, row) && !/^```/.test(String(grid.cell(row, 0))))
+    .filter(
+      (row) =>
+        cellsIn(row).length >= shape.width && cellsIn(row).length <= width && String(cellsIn(row)) !== "#",
+    );
+  return { first, header: likeliestNames(comments, cellsIn, shape) };
 }
 
-function headerCells(grid: Grid, header: number, width: number): string[] {
-  const text = (cell: Cell): string => (cell instanceof Date ? shortDate(cell.getTime()) : String(cell));
-  const cells = cellsOf(grid, header, filledWidth(grid, header)).map(text);
-  if (cells[0] === "#" && cells.length > width) return cells.slice(1);
-  return cells.map((cell, column) => (column === 0 ? cell.replace(/^#\s*(?=\S)/, "") : cell));
+/** Rows of numbers that were passed over with the titles are most likely a table of their own. */
+function reportTableAbove(grid: Grid, above: Int32Array, reader: Reader): void {
+  const isData = (row: number): boolean => cellsOf(grid, row, 50).every((cell) => kindOf(cell) !== "word");
+  const start = above.findIndex((_, at) => at + 2 < above.length && above.subarray(at, at + 3).every(isData));
+  if (start < 0 || reader.corrections.headerRow !== null) return;
+  doubt(
+    reader,
+    `Another table seems to start at ${placeOf(grid, above[start])}. Only the later one was read.`,
+    {
+      label: "Read the first",
+      parameters: { headerRow: start > 0 ? grid.line(above[start - 1]) : 0 },
+    },
+  );
 }
 
-function namesIn(grid: Grid, header: number, rows: Int32Array): string[] {
-  const width = filledWidth(grid, rows[0]);
-  const names = headerCells(grid, header, width);
-  if (grid.width(header) !== width - 1) return names;
-  // One name short. A date and its time may share a name, and R gives its row numbers none.
-  if (isClock(grid.cell(rows[0], 1))) return names.toSpliced(1, 0, "time of day");
-  const isNumbered = rows.subarray(0, 20).every((row, i) => grid.cell(row, 0) === String(i + 1));
-  return isNumbered ? ["", ...names] : names;
+/** Stops at a row of other names, under which the columns may mean something else. */
+function untilNextTable(
+  grid: Grid,
+  rows: Int32Array,
+  header: number,
+  shape: Shape,
+  reader: Reader,
+): Int32Array {
+  const column = shape.kinds.indexOf("number");
+  if (column < 0 || shape.width < 2) return rows;
+  const names = cellsOf(grid, header, 200);
+  const end = rows.findIndex((row, at) => {
+    if (at === 0 || at === rows.length - 1 || !Number.isNaN(grid.plainAt?.(row, column, "point") ?? NaN))
+      return false;
+    if (kindOf(grid.cell(row, column)) !== "word" || fitOf(grid, row, shape).matches > 0) return false;
+    const cells = cellsOf(grid, row, 200).filter((cell) => cell !== "");
+    return new Set(cells).size > 1 && (row > rows[at - 1] + 1 || cells.some((cell) => names.includes(cell)));
+  });
+  if (end < 0) return rows;
+  doubt(reader, `Another table starts at ${placeOf(grid, rows[end])}, with other names, and was left out.`, {
+    label: "Read that one",
+    parameters: { headerRow: grid.line(rows[end]) },
+  });
+  return rows.subarray(0, end);
 }
 
 /** Files that were joined end to end repeat their header. */
-function repeats(grid: Grid, row: number, header: number): boolean {
-  if (grid.cell(row, 0) !== grid.cell(header, 0)) return false;
-  return (
-    String(cellsOf(grid, row)) === String(cellsOf(grid, header)) &&
-    cellsOf(grid, row).some((cell) => kindOf(cell) === "word")
+function withoutRepeats(grid: Grid, rows: Int32Array, header: number): Int32Array {
+  const names = cellsOf(grid, header);
+  const word = names.findIndex((cell) => kindOf(cell) === "word");
+  if (word < 0) return rows;
+  return rowsWhere(
+    rows,
+    (row) => grid.cell(row, word) !== names[word] || String(cellsOf(grid, row)) !== String(names),
   );
 }
 

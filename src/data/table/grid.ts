@@ -1,4 +1,4 @@
-import { parseClock, parseDate } from "../spelling/dates.ts";
+import { parseClock, parseDate, parseDuration } from "../spelling/dates.ts";
 import { saysMissing } from "../spelling/missing.ts";
 import { type DecimalMark, markNeeded } from "../spelling/numbers.ts";
 
@@ -34,7 +34,10 @@ export function kindOf(cell: Cell): CellKind {
 }
 
 export function isClock(cell: Cell): boolean {
-  return typeof cell === "string" && /^\d\d?(:\d\d|\.\d\d\.\d\d|\s?[ap]m)/i.test(cell) && !!parseClock(cell);
+  if (typeof cell !== "string") return false;
+  return (
+    parseDuration(cell) >= 0 || (/^\d\d?(:\d\d|\.\d\d\.\d\d|\s?[ap]m)/i.test(cell) && !!parseClock(cell))
+  );
 }
 
 export function placeOf(grid: Grid, row: number): string {
@@ -50,6 +53,18 @@ export function filledWidth(grid: Grid, row: number): number {
 
 export function cellsOf(grid: Grid, row: number, most = Infinity): Cell[] {
   return Array.from({ length: Math.min(most, grid.width(row)) }, (_, column) => grid.cell(row, column));
+}
+
+/** A typed array's own `filter` goes through a list of boxed numbers, which a million rows notice. */
+export function rowsWhere(rows: Int32Array, keep: (row: number, at: number) => boolean): Int32Array {
+  let kept: Int32Array | undefined;
+  let count = 0;
+  for (let at = 0; at < rows.length; at++) {
+    if (!keep(rows[at], at)) kept ??= rows.slice();
+    else if (kept) kept[count++] = rows[at];
+    else count++;
+  }
+  return kept?.subarray(0, count) ?? rows;
 }
 
 /** Up to `count` items, evenly spread and in order. */
@@ -84,5 +99,8 @@ export function toCell(value: unknown): Cell {
   if (typeof value === "number" || value instanceof Date) return value;
   if (typeof value === "bigint") return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
   if (typeof value === "object" && value) return "(nested)";
-  return String(value ?? "").trim();
+  const text = String(value ?? "").trim();
+  // As .NET writes a date in JSON.
+  const ticks = text[0] === "/" && /^\/Date\((-?\d+)/.exec(text);
+  return ticks ? new Date(Number(ticks[1])) : text;
 }

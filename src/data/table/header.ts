@@ -35,7 +35,7 @@ const SAMPLE_COLUMNS = 200;
 /** A header may have this many rows of units, types and groups under it. */
 const HEADER_DEPTH = 4;
 const UNIT =
-  /^[[(].*[\])]$|^[°%‰$€£#-]|^[\p{L}\d^²³]{1,4}\/[\p{L}\d^²³]{1,4}$|^(units?|[kmµμncM]?(m|g|s|l|V|A|W|Wh|Pa|Hz|N|J|bar)|hPa|K|h|min|sec|deg ?[CF]?|pp[mb]|rpm|dB|UTC|USD|EUR|y+\W?m+\W?d+.*|d+\Wm+\Wy+.*|hh:mm.*)$/iu;
+  /^[[(].*[\])]$|^[°%‰$€£#-]|^[\p{L}\d^²³]{1,4}\/[\p{L}\d^²³]{1,4}$|^(units?|[kmµμncM]?(m|g|s|l|V|A|W|Wh|Pa|Hz|N|J|bar)|hPa|K|h|min|sec|deg ?[CF]?|pp[mb]|rpm|volts|TS|RN|dB|UTC|USD|EUR|y+\W?m+\W?d+.*|d+\Wm+\Wy+.*|hh:mm.*)$/iu;
 
 export function shapeOf(grid: Grid, rows: Int32Array): Shape {
   const sample = spread(rows.subarray(Math.floor(rows.length / 2)), SAMPLE_ROWS);
@@ -92,8 +92,9 @@ export function findHeader(grid: Grid, rows: Int32Array, shape: Shape): { first:
       isNames(at) && !rows.subarray(0, at).some((_, above) => String(cells(above)) === String(cells(at)));
     if (isFresh && rows[at] > rows[at - 1] + 1 && firstFitting(at) === at + 1) first = at + 1;
   }
-  if (first + 1 < rows.length && !isNames(first - 1) && countsColumns(cells(first), cells(first + 1)))
-    return { first: first + 1, header: rows[first] };
+  const isNumberedHeader = (at: number): boolean =>
+    at + 1 < rows.length && !isNames(at - 1) && countsColumns(cells(at), cells(at + 1));
+  if (isNumberedHeader(first)) return { first: first + 1, header: rows[first] };
 
   // The first rows of data may be mostly gaps, or hold a stray word.
   const isPoorData = (at: number): boolean => {
@@ -108,15 +109,17 @@ export function findHeader(grid: Grid, rows: Int32Array, shape: Shape): { first:
     );
   };
   while (first > 0 && isPoorData(first - 1)) first--;
+  if (isNumberedHeader(first)) return { first: first + 1, header: rows[first] };
 
-  const candidates = Array.from(rows.subarray(Math.max(0, first - HEADER_DEPTH), first))
-    .filter((row) => !isTitle(grid, row, shape))
-    .map((row, i, all) => {
-      // What stands above an empty line is likelier to be details than names.
-      const isApart = all.at(-1)! - row > all.length - 1 - i;
-      return { row, score: nameScore(cellsOf(grid, row, SAMPLE_COLUMNS), shape) - 2 * Number(isApart) };
-    });
-  return { first, header: candidates.reverse().sort((a, b) => b.score - a.score)[0]?.row };
+  // "Sample rate,100" names no columns. It is known by the company it keeps.
+  const isPair = (row: number): boolean =>
+    row >= 0 && row < rows[first] && filledWidth(grid, row) === 2 && kindOf(grid.cell(row, 1)) === "number";
+  const isDetail = (row: number): boolean =>
+    isPair(row) && (isPair(row - 1) || isPair(row + 1) || filledWidth(grid, row + 1) === 0);
+  const candidates = Array.from(rows.subarray(Math.max(0, first - HEADER_DEPTH), first)).filter(
+    (row) => !isTitle(grid, row, shape) && !isDetail(row),
+  );
+  return { first, header: likeliestNames(candidates, (row) => cellsOf(grid, row, SAMPLE_COLUMNS), shape) };
 }
 
 /** 0,1,2,3 as pandas heads unnamed columns, or a row of years. */
@@ -126,6 +129,8 @@ function countsColumns(cells: Cell[], next: Cell[]): boolean {
     .slice(start)
     .filter((cell) => cell !== "")
     .map((cell) => plainNumber(String(cell)));
+  if (start === 1 && saysTime(String(cells[0])) && kindOf(next[0]) === "word")
+    return numbers.length > 2 && numbers.every((value, i) => i === 0 || value > numbers[i - 1]);
   const counts = (row: number[]): boolean => row.every((value, i) => value === row[0] + i);
   if (!counts(numbers) || cells.slice(start).some((cell) => /\./.test(String(cell)))) return false;
   const below = next.slice(start).map((cell) => plainNumber(String(cell)));
@@ -142,10 +147,21 @@ function isTitle(grid: Grid, row: number, { width, kinds }: Shape): boolean {
   return 2 * filled < kinds.filter((kind) => kind !== "missing").length;
 }
 
-/** Names are many, distinct and no units, and one of them is likely to speak of time. */
-function nameScore(cells: Cell[], { kinds }: Shape): number {
-  const names = [...new Set(cells.slice(0, kinds.length).map(String))].filter((name) => name !== "");
-  const units = names.filter((name) => UNIT.test(name));
-  const prose = names.filter((name) => /[:=]/.test(name));
-  return names.length - 0.6 * (units.length + prose.length) + (names.some(saysTime) ? 0.9 : 0);
+/** Names are many, distinct and no units. One is likely to speak of time, and no empty line follows them. */
+export function likeliestNames(
+  rows: number[],
+  cellsIn: (row: number) => Cell[],
+  { kinds }: Shape,
+): number | undefined {
+  const namesIn = (row: number): string[] =>
+    [...new Set(cellsIn(row).slice(0, kinds.length).map(String))].filter((name) => name !== "");
+  const isApart = (at: number): boolean => rows.at(-1)! - rows[at] > rows.length - 1 - at;
+  const scores = rows.map((row, at) => {
+    const names = namesIn(row);
+    const misfits = names.filter((name) => UNIT.test(name) || /[:=]/.test(name) || kindOf(name) === "time");
+    // "mm" may be a month, but "m/s" is surely a unit.
+    const penalty = misfits.reduce((sum, name) => sum + (name.includes("/") ? 1.5 : 0.6), 0);
+    return names.length - penalty + (names.some(saysTime) ? 0.9 : 0) - (isApart(at) ? 2 : 0);
+  });
+  return rows[scores.lastIndexOf(Math.max(...scores))];
 }

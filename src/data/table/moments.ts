@@ -5,11 +5,13 @@ import { type Dataset, takeRows, type Times } from "../dataset.ts";
 import { codesOf, labelsOf, reportLookalikes } from "../labels.ts";
 import { doubt, quoted, quotedList } from "../read/reading.ts";
 import { inTimeOrder } from "../time/order.ts";
-import { cellPlace, type Column, numbersOf, reportStrays, type Table } from "./columns.ts";
+import { cellPlace, type Column, numbersOfEach, reportStrays, type Table } from "./columns.ts";
+import { unfolded } from "./folded.ts";
 import { placeOf } from "./grid.ts";
-import { saysLabel, saysTarget } from "./names.ts";
+import { saysLabel, saysTarget, saysTime } from "./names.ts";
+import { readTimes } from "./readTimes.ts";
 import { columnsWith, guessIds, isWhole, plainRole, type Roles, textAt } from "./roles.ts";
-import { readTimes } from "./timeColumns.ts";
+import { reportMixedSigns } from "./units.ts";
 
 /** With more of its times unreadable than this, a column is not understood at all. */
 const MOST_UNTIMED = 0.5;
@@ -51,6 +53,7 @@ export function readMoments(table: Table, roles: Roles): { dataset: Dataset; tim
   reportLeftOut(
     table,
     guessed.filter((column) => roles.get(column) === "ignore"),
+    timeColumns,
   );
 
   const rowLabels = columnsWith(table, roles, "label")
@@ -60,12 +63,13 @@ export function readMoments(table: Table, roles: Roles): { dataset: Dataset; tim
     name: reader.file,
     channels:
       channels.length === 1 && !channels[0].heading ? ["value"] : channels.map((column) => column.name),
-    columns: channels.map((column) => numbersOf(table, column)),
+    columns: numbersOfEach(table, channels),
     offsets: Int32Array.of(0, rows.length),
     times,
     rowLabels: rowLabels.length > 0 ? rowLabels : undefined,
   };
   reportStrays(table, channels);
+  reportMixedSigns(table, channels);
   for (const names of [series?.texts ?? [], ...rowLabels.map(({ classes }) => classes)])
     reportLookalikes(names, reader);
   if (!times && table.emptyRows.length > 0 && table.emptyRows.length < rows.length - 1) {
@@ -89,7 +93,12 @@ export function readMoments(table: Table, roles: Roles): { dataset: Dataset; tim
   }
   if (series || kept.length < rows.length)
     dataset = takeRows(dataset, kept, series ? dataset.offsets : Int32Array.of(0, kept.length));
-  return { dataset: inTimeOrder(dataset, (row) => placeOf(grid, rows[kept[row]]), reader), times };
+  const keepOrder = {
+    label: "Keep the file's order",
+    parameters: { roles: [...reader.corrections.roles, ...timeColumns.map(({ name }) => `${name}=ignore`)] },
+  };
+  dataset = inTimeOrder(dataset, (row) => placeOf(grid, rows[kept[row]]), reader, keepOrder);
+  return { dataset: layout === "auto" ? unfolded(dataset, reader) : dataset, times };
 }
 
 /** One value a series, and not the same for all. */
@@ -119,11 +128,11 @@ function timedRows(table: Table, times: Times, column: Column): Int32Array {
   return all.filter((at) => !Number.isNaN(times.values[at]));
 }
 
-function reportLeftOut({ reader, names }: Table, leftOut: Column[]): void {
+function reportLeftOut({ reader, names }: Table, leftOut: Column[], [time]: Column[]): void {
   const listed = leftOut.filter((column) => column.heading || column.kind !== "empty");
   if (listed.length > 0)
     reader.notes.push(`Not channels: ${quotedList(listed.map((column) => column.name))}.`);
-  for (const { name, kind, sample } of listed.slice(0, 5)) {
+  for (const { name, heading, kind, sample } of listed.slice(0, 5)) {
     const fix = {
       label: "Make it a channel",
       parameters: { roles: [...reader.corrections.roles, `${name}=channel`] },
@@ -132,6 +141,20 @@ function reportLeftOut({ reader, names }: Table, leftOut: Column[]): void {
     if (kind === "empty") doubt(reader, `Column ${quoted(name)} has no values, and was left out.`);
     else if (kind === "number" && names.length === 0)
       doubt(reader, `The first column counts the rows, and was left out.`, fix);
+    else if (kind !== "number" && !time && saysTime(heading))
+      doubt(
+        reader,
+        `${quoted(sample[0])} in column ${quoted(name)} was not understood as a time, so rows are taken in the file's order. Write dates as 2024-01-31 08:00.`,
+      );
+    else if (
+      kind === "date" &&
+      heading.replace(/\.\d+$/, "") === time?.heading &&
+      String(sample) !== String(time.sample)
+    )
+      doubt(
+        reader,
+        `Column ${quoted(name)} holds other times than the first of that name, by which all values were dated. Save each table in a file of its own.`,
+      );
     else if (kind === "text" && figure) {
       const word = sample.find((cell) => Number.isNaN(Number(cell)));
       doubt(

@@ -15,13 +15,13 @@ const says =
     pattern.test(wordsOf(name));
 
 export const saysTime = says(
-  /\b(time|timestamp|date|datetime|epoch|zeit|datum|fecha|tiempo|temps)\b|^(t|ts|ds|dt|t m?s|steps?|timestep|period|year|yr|jahr|année|año|month|week|day|hour|minute|seconds?|secs?|ms|unix|elapsed|cycle|frame|tick)$/,
+  /\b(time|timestamp|date|datetime|epoch|zeit|datum|fecha|tiempo|temps)\b|^(t|ts|ds|dt|t m?s|steps?|timestep|period|year|yr|yy|yyyy|jahr|année|año|month|week|day|hour|minute|seconds?|secs?|ms|unix|elapsed|millis|y{4}mmdd\w*|x value|cycle|frame|tick)$/,
 );
 
 export const saysClock = says(/^(time|hhmm(ss)?|hr ?mn|hour|uhrzeit|zeit|hora|heure)( utc)?$/);
 
 export const saysCounter = says(
-  /^(|#|no|nr|n|i|id|idx|index|row|rows|rownames?|row (id|no|number)|obs|sample|record|level 0|unnamed( \d+)*|index level \d+)$/,
+  /^(|#|no|nr|n|i|id|idx|index|row|rows|rownames?|row (id|no|number)|obs|sample|record|instant|level 0|unnamed( \d+)*|index level \d+)$/,
 );
 
 export const saysId = says(
@@ -39,22 +39,3 @@ export const saysTarget = says(/^(target|y|class val)$/);
 export const saysCalendar = says(
   /^(weekday|day of (the )?(week|month|year)|dayofweek|dow|decimal (date|year))$/,
 );
-
-const PARTS = {
-  year: /^(year|yr|yyyy|yy|# ?yy|jahr|année|año)$/,
-  quarter: /^(quarter|qtr)$/,
-  month: /^(month|mon|mo|monat|mois|mes)$/,
-  week: /^(week|wk)$/,
-  day: /^(day|dd|dy|tag|jour|día)$/,
-  dayOfYear: /^(doy|day of year|dayofyear|yday)$/,
-  hour: /^(hour|hr|hh|stunde|heure|hora)$/,
-  minute: /^(minute|min|mn)$/,
-  second: /^(second|sec|ss)$/,
-};
-
-export type DatePart = keyof typeof PARTS;
-
-export function datePartOf(name: string): DatePart | undefined {
-  const words = wordsOf(name);
-  return (Object.keys(PARTS) as DatePart[]).find((part) => PARTS[part].test(words));
-}

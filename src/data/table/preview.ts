@@ -24,7 +24,7 @@ export function previewOf(table: Table, roles: Roles, times?: Times): Preview {
     if (column === lastTime && times?.kind === "date")
       return Number.isNaN(times.values[at]) ? "no time" : shortDate(times.values[at]);
     if (roles.get(column) !== "channel") return undefined;
-    const value = toNumber(cell, column.mark);
+    const value = toNumber(cell, column);
     if (Number.isNaN(value) || declared.includes(value)) return "missing";
     return value === plainNumber(String(cell)) ? undefined : String(value);
   };

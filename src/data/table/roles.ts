@@ -2,7 +2,7 @@ import { InputError } from "../../work/errors.ts";
 import { codesOf } from "../labels.ts";
 import { quoted, quotedList, type Role, ROLES } from "../read/reading.ts";
 import { type Column, isMissing, numbersOf, type Table, toNumber } from "./columns.ts";
-import { datePartOf, saysCalendar, saysCounter, saysId, saysLabel, saysTime } from "./names.ts";
+import { saysCalendar, saysCounter, saysId, saysLabel, saysTime } from "./names.ts";
 
 export type Roles = Map<Column, Role>;
 
@@ -44,8 +44,8 @@ export function textAt(table: Table, at: number, column: Column): string | undef
   return isMissing(cell, table.reader) && !isName ? undefined : String(cell);
 }
 
-export function isWhole({ kind, sample, mark }: Column): boolean {
-  return kind === "number" && sample.every((cell) => Number.isInteger(toNumber(cell, mark)));
+export function isWhole(column: Column): boolean {
+  return column.kind === "number" && column.sample.every((cell) => Number.isInteger(toNumber(cell, column)));
 }
 
 export function varietyOf(column: Column): number {
@@ -54,7 +54,7 @@ export function varietyOf(column: Column): number {
 
 /** The role of a column that is neither time nor id, in a table whose rows are moments. */
 export function plainRole(table: Table, column: Column, hasDates: boolean): Role {
-  const { heading, kind, sample } = column;
+  const { heading, kind, sample, part } = column;
   const variety = varietyOf(column);
   if (kind === "text") {
     if (saysLabel(heading)) return "label";
@@ -65,10 +65,10 @@ export function plainRole(table: Table, column: Column, hasDates: boolean): Role
   if (table.columns.filter((other) => other.kind === "number").length === 1) return "channel";
   if (saysLabel(heading) && isWhole(column) && variety <= NUMBERED_CLASSES) return "label";
   if (isCounter(table, column) || (saysId(heading) && variety === 1 && sample.length > 1)) return "ignore";
-  const part = datePartOf(heading);
   const isCalendar =
     saysCalendar(heading) || (part && part !== "minute" && part !== "second" && isWhole(column));
-  return hasDates && (isCalendar || (saysTime(heading) && isRising(numbersOf(table, column))))
+  return hasDates &&
+    (isCalendar || (saysTime(heading) && heading !== "T" && isRising(numbersOf(table, column))))
     ? "ignore"
     : "channel";
 }

@@ -2,7 +2,7 @@ import { InputError } from "../../work/errors.ts";
 import { type Dataset, type Times } from "../dataset.ts";
 import { withoutPadding } from "../read/padding.ts";
 import { labelsOf, reportLookalikes } from "../labels.ts";
-import { doubt } from "../read/reading.ts";
+import { doubt, quotedList } from "../read/reading.ts";
 import { parseDate } from "../spelling/dates.ts";
 import { plainNumber } from "../spelling/numbers.ts";
 import { toDates } from "../time/numericTimes.ts";
@@ -32,6 +32,8 @@ export function holdsSeriesRows(table: Table, hasTime: boolean): boolean {
   const isLabelled = isHeaded
     ? columns.some(({ heading }) => saysLabel(heading) || saysTarget(heading))
     : !!unnamedLabel(table);
+  if (isLabelled && isHeaded && steps.every(({ heading }) => /^(att|t|step|time)[_ ]?\d+$/.test(heading)))
+    return true;
   const isRagged =
     !isHeaded && new Set(spread(rows, 50).map((row) => grid.width(row))).size > Math.min(2, rows.length / 2);
   const isBroad =
@@ -76,6 +78,11 @@ export function readSeriesRows(table: Table, roles: Roles): Dataset {
   const [classes] = columnsWith(table, roles, "label").sort(
     (a, b) => Number(saysLabel(b.heading)) - Number(saysLabel(a.heading)),
   );
+  const leftOut = columns.filter(
+    (column) =>
+      column.kind !== "empty" && roles.get(column) !== "channel" && column !== id && column !== classes,
+  );
+  if (leftOut.length > 0) reader.notes.push(`Not values: ${quotedList(leftOut.map(({ name }) => name))}.`);
   const times = namesTimes(steps) ? timesInHeader(table, steps) : undefined;
   const dataset: Dataset = {
     name: reader.file,
@@ -95,6 +102,9 @@ function roleOf(table: Table, column: Column): "channel" | "label" | "id" | "ign
   const { heading, kind, index, sample } = column;
   if (saysLabel(heading) || saysTarget(heading))
     return kind === "text" || isWhole(column) ? "label" : "ignore";
+  // A step whose values carry flags, such as "12.3 p", is still a step, and its cells are reported.
+  if (namesTimes([column])) return "channel";
+  if (kind === "text" && varietyOf(column) === 1 && sample.length > 1) return "ignore";
   if (kind === "text") return !saysId(heading) && 2 * varietyOf(column) <= sample.length ? "label" : "id";
   if (kind === "date" || kind === "clock" || saysId(heading)) return "id";
   if (table.names.length > 0 && saysCounter(heading)) return index === 0 ? "id" : "ignore";
@@ -113,7 +123,7 @@ function unnamedLabel(table: Table): Column | undefined {
     varietyOf(column) < rows.length &&
     (column.kind === "text" || !isWhole(middle) || 2 * varietyOf(column) <= varietyOf(middle));
   if (standsOut(columns[0])) return columns[0];
-  if (standsOut(columns.at(-1)!)) return columns.at(-1);
+  if (standsOut(columns.at(-1)!) && varietyOf(columns.at(-1)!) > 1) return columns.at(-1);
   return reader.part && isClass(table, columns[0]) ? columns[0] : undefined;
 }
 

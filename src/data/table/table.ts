@@ -5,6 +5,7 @@ import { doubt, type Reader } from "../read/reading.ts";
 import { describeColumns, type Table } from "./columns.ts";
 import { findFrame, type Frame } from "./frame.ts";
 import { commonest, filledWidth, type Grid, placeOf, spread } from "./grid.ts";
+import { withMergedFilled } from "./merged.ts";
 import { readMoments } from "./moments.ts";
 import { previewOf } from "./preview.ts";
 import { columnsWith, givenRoles } from "./roles.ts";
@@ -27,7 +28,7 @@ export function readTable(grid: Grid, reader: Reader): Dataset {
   )
     return readTable(rowAsColumn(grid, frame.rows[0]), reader);
 
-  let table = describeColumns(frame, reader);
+  let table = withMergedFilled(describeColumns(frame, reader));
   const roles = givenRoles(table);
   const hasGivenTime = columnsWith(table, roles, "time").length > 0;
   const guessTime = (): Table["columns"] =>
@@ -116,7 +117,7 @@ function evenRows(frame: Frame, reader: Reader): Int32Array {
   ) {
     doubt(
       reader,
-      `The header at ${placeOf(grid, header)} has ${counted(names.length, "name")} for ${counted(filled, "column")}, so names may stand over the wrong columns. They were matched from the left; check them.`,
+      `The header at ${placeOf(grid, header)} has ${counted(names.length, "name")} for ${counted(filled, "column")}, so names may stand over the wrong columns. They were matched from the left; check them.${reader.guesses.separator === "comma" && filled > names.length ? " A number with a comma in it needs quotes." : ""}`,
     );
   }
   let { rows } = frame;

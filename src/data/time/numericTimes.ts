@@ -3,6 +3,7 @@ import { DAY, HOUR, MINUTE, SECOND, startOfDay } from "../spelling/dates.ts";
 
 /** Excel counts from here, for every day after February 1900. */
 export const EXCEL_EPOCH = Date.UTC(1899, 11, 30);
+const MATLAB_DAYS_TO_EXCEL = 693_960;
 const LAST_DATE = Date.UTC(10_000, 0, 1);
 const FIRST_DATE = startOfDay(0, 1, 1);
 
@@ -12,6 +13,10 @@ export const TIME_FORMATS = {
   years: { label: "Years: 1958.2", toDate: fromYears },
   digits: { label: "Run together: 19580329", toDate: fromDigits },
   excel: { label: "Excel's day numbers", toDate: fromExcel },
+  matlab: {
+    label: "MATLAB's day numbers",
+    toDate: (value: number) => fromExcel(value - MATLAB_DAYS_TO_EXCEL),
+  },
   seconds: { label: "Seconds since 1970", toDate: (value: number) => value * SECOND },
   milliseconds: { label: "Milliseconds since 1970", toDate: (value: number) => value },
   microseconds: { label: "Microseconds since 1970", toDate: (value: number) => value / 1e3 },
@@ -41,6 +46,9 @@ export function guessTimeFormat(values: Float64Array, words: string): TimeFormat
   const isDigits = (value: number): boolean => Number.isNaN(value) || !Number.isNaN(fromDigits(value));
   if (min >= (saysDate ? 1e5 : 1e7) && values.every(isDigits)) return "digits";
   if (saysDate ? within(3000, 80_000) : saysTime && within(29_000, 55_000)) return "excel";
+  if (/^(time|date|datenum)$/.test(words) && within(712_000, 750_000)) return "matlab";
+  // pandas writes milliseconds, and before 1980 only their being whole days gives them away.
+  if (min < max && within(-1e13, 1e13) && values.every((value) => !(value % DAY))) return "milliseconds";
   const epochs = ["seconds", "milliseconds", "microseconds", "nanoseconds"] as const;
   return epochs.find((_, i) => within(3e8 * 1000 ** i, 4.2e9 * 1000 ** i)) ?? "number";
 }

@@ -1,10 +1,15 @@
 import { counted } from "../../work/words.ts";
 import { type Dataset, seriesCount, takeRows, type Times } from "../dataset.ts";
-import { doubt, type Reader } from "../read/reading.ts";
+import { type Doubt, doubt, type Reader } from "../read/reading.ts";
 import { shortDate } from "../spelling/dates.ts";
 
 /** Sorts each series by time, keeping rows of one time in their order, and reports what was out of place. */
-export function inTimeOrder(dataset: Dataset, placeOf: (row: number) => string, reader: Reader): Dataset {
+export function inTimeOrder(
+  dataset: Dataset,
+  placeOf: (row: number) => string,
+  reader: Reader,
+  keepOrder?: Doubt["fix"],
+): Dataset {
   const { times, offsets } = dataset;
   if (!times) return dataset;
   const { values } = times;
@@ -28,7 +33,7 @@ export function inTimeOrder(dataset: Dataset, placeOf: (row: number) => string, 
   }
   if (reversed) reader.notes.push("The newest row came first. Rows were put in time order.");
   if (firstAstray !== undefined)
-    doubt(reader, `Time goes backwards at ${placeOf(firstAstray)}. Rows were put in time order.`);
+    doubt(reader, `Time goes backwards at ${placeOf(firstAstray)}. Rows were put in time order.`, keepOrder);
   if (repeats.count > 0) {
     const others = repeats.count > 1 ? `, and ${counted(repeats.count - 1, "later row")} likewise` : "";
     doubt(

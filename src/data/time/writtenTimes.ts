@@ -1,11 +1,19 @@
 import { extent } from "../../math/statistics.ts";
 import { InputError } from "../../work/errors.ts";
 import { doubt, quoted, type Reader } from "../read/reading.ts";
-import { type DateOrder, parseDate, startOfDay, type WrittenDate } from "../spelling/dates.ts";
+import {
+  type DateOrder,
+  parseDate,
+  plainIsoReader,
+  startOfDay,
+  type WrittenDate,
+} from "../spelling/dates.ts";
 import { withinCalendar } from "./numericTimes.ts";
 
 export interface DateTexts {
   count: number;
+  /** The time of day stands in another column. */
+  hasClocks?: boolean;
   at(index: number): string | number | Date;
   /** "line 8, column "date"" */
   place(index: number): string;
@@ -26,9 +34,14 @@ export function readDates(texts: DateTexts, reader: Reader): { values: Float64Ar
   const values = new Float64Array(texts.count);
   const open = new Map<number, OpenDay>();
   const keys = new Int32Array(texts.count).fill(-1);
-  let zoned = false;
+  let [zoned, hasClocks] = [false, !!texts.hasClocks];
+  const readPlain = plainIsoReader();
   for (let index = 0; index < texts.count; index++) {
     const cell = texts.at(index);
+    if (typeof cell === "string" && !Number.isNaN((values[index] = readPlain(cell)))) {
+      zoned ||= cell.endsWith("Z");
+      continue;
+    }
     const date = typeof cell === "string" ? parseDate(cell) : undefined;
     zoned ||= date?.zoned ?? false;
     if (!date) values[index] = cell instanceof Date ? withinCalendar(cell.getTime()) : NaN;
@@ -38,27 +51,31 @@ export function readDates(texts: DateTexts, reader: Reader): { values: Float64Ar
       keys[index] = 2 * (1e6 * a + 1e4 * b + c) + Number(date.openOrder);
       if (!open.has(keys[index])) open.set(keys[index], { ...date, index });
       values[index] = date.clock;
+      hasClocks ||= date.clock !== 0;
     }
   }
   if (open.size > 0) {
     const days = [...open.values()];
-    const starts = startsOf(days, chooseOrder(days, texts, reader));
+    const starts = startsOf(days, chooseOrder(days, hasClocks, texts, reader));
     const startByKey = new Map([...open.keys()].map((key, i) => [key, starts[i]]));
     keys.forEach((key, index) => (values[index] += startByKey.get(key) ?? 0));
     const short = days.findIndex((day, i) => day.shortYear && !Number.isNaN(starts[i]));
     if (short >= 0) {
       const [{ index }, year] = [days[short], new Date(starts[short]).getUTCFullYear()];
-      const example = `${quoted(texts.at(index))} at ${texts.place(index)}`;
-      doubt(
-        reader,
-        `The years have two digits, and ${example} was read as ${year}. If that is wrong, save them with four.`,
-      );
+      reportShortYear(reader, `${quoted(texts.at(index))} at ${texts.place(index)}`, year);
     }
   }
   return { values, zoned };
 }
 
-function chooseOrder(all: OpenDay[], texts: DateTexts, reader: Reader): DateOrder {
+export function reportShortYear(reader: Reader, example: string, year: number): void {
+  doubt(
+    reader,
+    `The years have two digits, and ${example} was read as ${year}. If that is wrong, save them with four.`,
+  );
+}
+
+function chooseOrder(all: OpenDay[], hasClocks: boolean, texts: DateTexts, reader: Reader): DateOrder {
   const days = all.filter((day) => day.openOrder);
   if (days.length === 0) return "ymd";
   const describe = ({ index }: OpenDay): string => `${quoted(texts.at(index))} at ${texts.place(index)}`;
@@ -72,7 +89,7 @@ function chooseOrder(all: OpenDay[], texts: DateTexts, reader: Reader): DateOrde
     const misfits = days.filter((_, i) => Number.isNaN(starts[i]));
     // Months are dated by their first day. Otherwise a few days in a row are likelier than a day each month.
     const [first, last] = extent(starts);
-    const span = starts.every((start) => new Date(start).getUTCDate() === 1) ? 0 : last - first;
+    const span = !hasClocks && starts.every((start) => new Date(start).getUTCDate() === 1) ? 0 : last - first;
     return {
       order,
       starts,
@@ -116,16 +133,17 @@ function startsOf(days: OpenDay[], order: DateOrder): number[] {
   const arranged = days.map(({ parts, openOrder }) =>
     POSITIONS[openOrder ? order : "ymd"].map((i) => parts[i]),
   );
-  const last = lastYear(arranged.filter((_, i) => days[i].shortYear).map(([year]) => year));
+  const inFull = centuryFor(arranged.filter((_, i) => days[i].shortYear).map(([year]) => year));
   return arranged.map(([year, month, day], i) =>
-    startOfDay(days[i].shortYear ? last - ((last - year) % 100) : year, month, day),
+    startOfDay(days[i].shortYear ? inFull(year) : year, month, day),
   );
 }
 
 /** The years are taken to be one run, which ends where the widest gap on the circle of 100 begins. */
-function lastYear(shortYears: number[]): number {
+export function centuryFor(shortYears: number[]): (shortYear: number) => number {
   const years = [...new Set(shortYears)].sort((a, b) => a - b);
   const gaps = years.map((year, i) => (years[i + 1] ?? years[0] + 100) - year);
-  const last = 2000 + years[gaps.lastIndexOf(Math.max(...gaps))];
-  return last > LATEST_SHORT_YEAR ? last - 100 : last;
+  const end = 2000 + years[gaps.lastIndexOf(Math.max(...gaps))];
+  const last = end > LATEST_SHORT_YEAR ? end - 100 : end;
+  return (year) => last - ((last - year) % 100);
 }
