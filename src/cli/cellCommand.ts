@@ -7,6 +7,7 @@ import {
   flagsOf,
   type GivenFlag,
 } from "../notebook/flags.ts";
+import { KINDS } from "../notebook/kinds.ts";
 import { applies } from "../notebook/parameters.ts";
 import { InputError } from "../work/errors.ts";
 import { asksForHelp, parseArguments, takeFlag, takeWholeNumber } from "./arguments.ts";
@@ -17,7 +18,7 @@ import { cellHelp, conditionOf } from "./help.ts";
 /** `echoscope <kind> FILE…`: builds the cell and those it needs, and returns what to print. */
 export async function cellCommand(kind: string, given: string[]): Promise<string> {
   const named = given.filter((word) => word.startsWith("--")).map((word) => word.slice(2));
-  const chain = chainFor(kind, named);
+  const chain = chainFor(kind, named, kind === "sweep" ? sweptKind(given) : undefined);
   if (asksForHelp(given)) return cellHelp(chain);
 
   const known = flagsOf(chain);
@@ -26,6 +27,7 @@ export async function cellCommand(kind: string, given: string[]): Promise<string
     (name) => findFlag(known, name)?.parameter.type === "toggle",
   );
   const workers = takeWholeNumber(flags, "workers", 1, 64);
+  if (kind === "sweep") takeFlag(flags, "of");
   const testPaths = takeFlag(flags, "test");
   const configured = applyFlags(chain, flags);
   const hasSample = flags.some(([name]) => /^(data\.)?sample$/.test(name));
@@ -43,6 +45,20 @@ export async function cellCommand(kind: string, given: string[]): Promise<string
   // A sweep may vary the very setting that a flag waits on.
   if (kind !== "sweep") warnOfIdleFlags(flagsOf(cells), flags);
   return JSON.stringify(report);
+}
+
+/** Read before the other flags, since it decides which there are. */
+function sweptKind(given: string[]): string | undefined {
+  const name = takeFlag(
+    parseArguments(
+      given.filter((word) => word !== "-h"),
+      () => false,
+    ).flags,
+    "of",
+  ).at(-1);
+  const kinds = KINDS.filter((kind) => kind.metrics).map((kind) => kind.name);
+  if (name === undefined || kinds.includes(name)) return name;
+  throw new InputError(`--of must be one of ${kinds.join(", ")}, not "${name}".`);
 }
 
 function warnOfIdleFlags(known: Flag[], given: GivenFlag[]): void {

@@ -33,6 +33,9 @@ export function cellHelp(chain: Cell[]): string {
     "",
     "  --test FILE\n      The held-out part of the data.",
     "  --workers N\n      How many threads compute. Default: one a core, up to 8.",
+    ...(kind.name === "sweep"
+      ? ["  --of KIND\n      The cell to sweep, which brings its own flags. Default: map."]
+      : []),
     ...optional.map(
       ({ kind }) =>
         `  --${kind}.FLAG VALUE\n      Adds a ${kind} cell to read from: see "echoscope ${kind} --help".`,

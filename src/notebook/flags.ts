@@ -37,9 +37,10 @@ export function flagsOf(chain: Cell[]): Flag[] {
 
 /**
  * A cell of this kind after those it needs. An optional input gets its cell when a flag names it, as in
- * `bands --forecast.model esn`.
+ * `bands --forecast.model esn`. A sweep follows a cell of the kind `swept`, by default a map.
  */
-export function chainFor(kind: string, flagNames: string[] = []): Cell[] {
+export function chainFor(kind: string, flagNames: string[] = [], swept?: string): Cell[] {
+  if (swept) return insertCell(chainFor(swept, flagNames), kind).cells;
   let cells: Cell[] = [];
   const addOptional = (reader: string): void => {
     for (const input of Object.values(kindNamed(reader).inputs)) {
@@ -108,9 +109,11 @@ export function commandFor(cells: Cell[], id: string): string | undefined {
   const used = withAncestors(cells, id).reverse();
   const target = used.at(-1)!;
   const data = used.find((cell) => cell.kind === "data");
+  const swept = used.find((cell) => target.kind === "sweep" && cell.id === target.inputs.cell)?.kind;
   const chain = chainFor(
     target.kind,
     used.map((cell) => `${cell.kind}.`),
+    swept,
   );
   const kinds = (some: Cell[]): string =>
     some
@@ -119,10 +122,11 @@ export function commandFor(cells: Cell[], id: string): string | undefined {
       .join();
   if (!data || kinds(chain) !== kinds(used)) return undefined;
 
-  const required = chainFor(target.kind).map((cell) => cell.kind);
+  const required = chainFor(target.kind, [], swept).map((cell) => cell.kind);
   const files = data.files ?? [];
   const words = ["echoscope", commandName(target.kind)];
   for (const file of files) words.push(...(file.test ? ["--test"] : []), file.name.replace(/^-/, "./-"));
+  if (swept && swept !== "map") words.push("--of", swept);
   for (const { name, cell, parameterName, parameter } of flagsOf(chain)) {
     const { parameters } = used.find((one) => one.kind === cell.kind)!;
     const value = parameters[parameterName];

@@ -55,6 +55,14 @@ test("a copied command names the sample, even the default one, unless it names a
   expect(commandFor([onFile, ...rest], "map")).toBe("echoscope map a.csv");
 });
 
+test("a sweep's command names the kind that it follows", () => {
+  const cells = applyFlags(chainFor("sweep", ["forecast.model"], "bands"), [["x", "temperature"]]);
+  expect(cells.at(-1).inputs).toEqual({ cell: "bands" });
+  expect(commandFor(cells, "sweep")).toMatch(
+    /^echoscope sweep --of bands --x temperature --forecast\.model /,
+  );
+});
+
 function otherValue(parameter) {
   if (parameter.type === "number") return parameter.default === parameter.max ? parameter.min : parameter.max;
   if (parameter.type === "choice")

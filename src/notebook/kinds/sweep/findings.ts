@@ -82,9 +82,9 @@ export function summarise(result: SweepResult): string {
     : `${measure.label} is best, at ${score}, with ${place} (${trials}).`;
 }
 
-/** Lowers a label's first letter, unless it starts an abbreviation. */
+/** Lowers a label's first letter, unless it starts an abbreviation or a name. */
 function inSentence(label: string): string {
-  return label.replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase());
+  return label.replace(/^(?!Winkler)[A-Z](?=[a-z])/, (letter) => letter.toLowerCase());
 }
 
 export function reportOf(result: SweepResult): Record<string, unknown> {
