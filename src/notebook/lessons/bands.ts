@@ -21,7 +21,7 @@ export const bandsLesson = lesson(
         `${step("Draw the plain split band", "bands")}. It has one width everywhere, and it covers **about 92%** of the test points. Promise kept?`,
         `${step("Look at where it misses", "bands")}. In the calm it covers **over 99%**, and in the bursts only **about 70%**. It is too wide when you do not need it and too narrow when you do.`,
         `ResCP plays the recent errors into a reservoir, and trusts most the past moments whose state was like the present one. ${step("Weigh the errors by likeness", "bands", { bands: { method: "rescp" } })}. The band begins to breathe, and covers **over 75%** in the bursts. Click a point to see which moments it consulted.`,
-        `${step("Let it learn from its misses too", "bands", adaptive)}. It covers **about 90%** in the calm and **over 83%** in the bursts, and on average it is **over 35%** narrower than the split band.`,
+        `The adaptive method also plays in the size of each error. ${step("Let it learn from its misses too", "bands", adaptive)}. It covers **about 90%** in the calm and **over 83%** in the bursts, and on average it is **over 35%** narrower than the split band.`,
       ),
     ),
     cell("data", usual.data, { collapsed: true }),

@@ -12,7 +12,7 @@ import { rangeSpans } from "./ranges.ts";
 const OPENING_ROWS = 300;
 /** The least that is shown of the data before the forecast past its end. */
 const LEAD_ROWS = 24;
-const FAN = ["0.5", "0.8", "0.99"];
+const FAN = ["0.5", "0.8", "0.95"];
 export const LIT_COLOR = "var(--class-2)";
 
 export function Lanes({

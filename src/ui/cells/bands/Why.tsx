@@ -10,6 +10,7 @@ import { Timeline } from "../../charts/timeline/Timeline.tsx";
 import { Callout } from "../../parts/Callout.tsx";
 import { Finding } from "../../parts/Finding.tsx";
 import { Table } from "../../parts/Table.tsx";
+import type { Range } from "../../store/selection.ts";
 import { LIT_COLOR } from "./Lanes.tsx";
 import { rangeSpans } from "./ranges.ts";
 import { headline, offsetsAt, reason } from "./wording.ts";
@@ -124,6 +125,9 @@ function Weights({
 }: Explained): ReactNode {
   const { weights, first, poolSize } = explanation;
   const lit = explanation.lit.map((row) => ranges.calibrationStart + row);
+  // In a long series the pool is a sliver, so the view opens on it.
+  const margin = 0.05 * weights.length;
+  const pool: Range = [ranges.calibrationStart + first - margin, point + margin];
   return (
     <Timeline
       title="Where the weight lies"
@@ -131,6 +135,7 @@ function Weights({
       rows={[0, values.length]}
       times={times}
       series={focus.inCollection ? focus.series : undefined}
+      initialView={5 * (pool[1] - pool[0]) < values.length ? pool : undefined}
       marker={point}
       overview={false}
       lanes={[

@@ -29,7 +29,7 @@ export function Lanes(props: Props): ReactNode {
   );
   const marks = useMemo(() => marksOf(cuts, lanes, start), [cuts, lanes, start]);
   const changes = useMemo(() => changePoints?.points.map((t) => start + t), [changePoints?.points, start]);
-  const opening = useOpeningView(values, chosenRow(props), OPENING_ROWS);
+  const opening = useOpeningView(values, chosenRow(props), Math.min(OPENING_ROWS, innerWidth / 3));
 
   const conditionLane = (name: ConditionName, label: string, line: Float64Array, height: number): Lane => {
     const required = RULES[settings.rule][name];

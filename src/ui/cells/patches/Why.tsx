@@ -14,6 +14,10 @@ import type { ViewProps } from "../views.ts";
 import { rowAfter, type Step, STEPS } from "./stepping.ts";
 import { CONDITION_LABELS, flipping, headline, reason } from "./wording.ts";
 
+/** The predicted distribution is drawn as far as this share of its peak, and a margin beyond. */
+const UNLIKELY = 0.02;
+const MARGIN_TOKENS = 12;
+
 export function Why(props: ViewProps<PatchesResult>): ReactNode {
   const { result, set } = props;
   const { verdict, start, times, stability, cuts } = result;
@@ -87,8 +91,12 @@ function Predicted({
   if (!distribution) return null;
   const value = values[start + verdict.point];
   const token = lanes.tokens[verdict.point];
-  const [low, high] = [-0.5, VOCABULARY - 0.5].map((edge) => valueOfToken(edge, lanes.tokeniser));
-  const chance = formatPercent(distribution[token], 2);
+  const peak = Math.max(...distribution);
+  const matters = (probability: number, at: number): boolean => probability > UNLIKELY * peak || at === token;
+  const first = Math.max(0, distribution.findIndex(matters) - MARGIN_TOKENS);
+  const end = Math.min(VOCABULARY, distribution.findLastIndex(matters) + 1 + MARGIN_TOKENS);
+  const [low, high] = [first, end].map((edge) => valueOfToken(edge - 0.5, lanes.tokeniser));
+  const chance = `${formatNumber(100 * distribution[token], 2)}%`;
   return (
     <Figure
       title="What the model expected"
@@ -98,11 +106,11 @@ function Predicted({
       <Axes
         height={180}
         x={{ domain: [low, high], label: focus.channelName }}
-        y={{ domain: [0, 1.1 * Math.max(...distribution)], label: "Probability" }}
+        y={{ domain: [0, 1.1 * peak], label: "Probability" }}
       >
         {(frame) => (
           <>
-            <Bars frame={frame} heights={distribution} extent={[low, high]} />
+            <Bars frame={frame} heights={distribution.subarray(first, end)} extent={[low, high]} />
             <path
               d={`M${frame.x(valueOfToken(token, lanes.tokeniser))} ${frame.y.range().join("V")}`}
               stroke="var(--class-4)"

@@ -142,12 +142,17 @@ export function labelSpans(labels: Labels): Span[] {
 
 export function legendOf(lanes: Lane[]): LegendItem[] {
   const items = new Map<string, LegendItem>();
+  // A band shows through those that are drawn over it in its colour, as in a fan.
+  const clear = new Map<string, number>();
   for (const layer of lanes.flatMap(layersOf)) {
     if (layer.type === "heat" || layer.type === "custom" || layer.type === "threshold" || !layer.name)
       continue;
     const item = { label: layer.name, color: layer.color ?? DEFAULT_COLORS[layer.type] };
     if (layer.type === "dots") items.set(layer.name, item);
-    else if (layer.type === "band" || layer.type === "spans")
+    else if (layer.type === "band") {
+      clear.set(item.color, (clear.get(item.color) ?? 1) * (1 - (layer.opacity ?? 0)));
+      items.set(layer.name, { ...item, shape: "area", opacity: Math.max(0.22, 1 - clear.get(item.color)!) });
+    } else if (layer.type === "spans")
       items.set(layer.name, { ...item, shape: "area", opacity: Math.max(0.3, layer.opacity ?? 0) });
     else items.set(layer.name, { ...item, shape: layer.dashed ? "dashes" : "line" });
   }
