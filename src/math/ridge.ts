@@ -1,5 +1,5 @@
 import { solveRows } from "./cholesky.ts";
-import { type Floats, type Matrix, zeros } from "./matrix.ts";
+import { type Floats, type Matrix, rowOf, rowRange, zeros } from "./matrix.ts";
 import { withScratch } from "./simd.ts";
 
 /** Rows converted to f64 at a time, so that memory does not grow with the series. */
@@ -27,15 +27,22 @@ export function addRows(moments: Moments, x: Matrix<Floats>, y: Matrix<Floats>):
     const cross = arena.putF64(moments.cross.data);
     const xBlock = arena.allocate(BLOCK_ROWS * width * 8);
     const yBlock = arena.allocate(BLOCK_ROWS * targets * 8);
+    const narrowBlock = arena.allocate(BLOCK_ROWS * x.columns * 4);
     const xs = arena.f64(xBlock, BLOCK_ROWS * width);
     const ys = arena.f64(yBlock, BLOCK_ROWS * targets);
-    for (let row = 0; row < x.rows;) {
+    const isNarrow = x.data instanceof Float32Array;
+    const { widen } = arena.routines;
+    for (let start = 0; start < x.rows; start += BLOCK_ROWS) {
+      const block = rowRange(x, start, Math.min(x.rows, start + BLOCK_ROWS));
+      if (isNarrow) arena.f32(narrowBlock, block.data.length).set(block.data);
       let filled = 0;
-      for (; row < x.rows && filled < BLOCK_ROWS; row++) {
+      for (let row = 0; row < block.rows; row++) {
         let sum = 0;
-        for (let j = 0; j < targets; j++) sum += ys[filled * targets + j] = y.data[row * targets + j];
+        for (let j = 0; j < targets; j++)
+          sum += ys[filled * targets + j] = y.data[(start + row) * targets + j];
         if (Number.isNaN(sum)) continue;
-        xs.set(x.data.subarray(row * x.columns, (row + 1) * x.columns), filled * width);
+        if (isNarrow) widen(narrowBlock + row * x.columns * 4, x.columns, xBlock + filled * width * 8);
+        else xs.set(rowOf(block, row), filled * width);
         xs[++filled * width - 1] = 1;
       }
       arena.routines.gramF64(xBlock, width, filled, width, gram);
@@ -58,6 +65,15 @@ export function addRows(moments: Moments, x: Matrix<Floats>, y: Matrix<Floats>):
     moments.cross.data.set(arena.f64(cross, targets * width));
   });
   return moments;
+}
+
+/** Adds `part` to `total`, with as many of its targets as `total` has, from `firstTarget` on. */
+export function addMoments(total: Moments, part: Moments, firstTarget = 0): void {
+  const [gram, cross] = [total.gram.data, total.cross.data];
+  const first = firstTarget * total.cross.columns;
+  for (let at = 0; at < gram.length; at++) gram[at] += part.gram.data[at];
+  for (let at = 0; at < cross.length; at++) cross[at] += part.cross.data[first + at];
+  total.count += part.count;
 }
 
 /**

@@ -81,8 +81,8 @@ export function* driveInBlocks(
       state.set(states.subarray(steps * padded));
       if (padded === units) block.set(states.subarray(padded));
       else
-        for (let t = 0; t < steps; t++)
-          block.set(states.subarray((t + 1) * padded, (t + 1) * padded + units), t * units);
+        for (let t = 1, at = 0; t <= steps; t++)
+          for (let j = t * padded, end = j + units; j < end; j++) block[at++] = states[j];
     });
     yield { start, states: { rows: steps, columns: units, data: block.subarray(0, steps * units) } };
   }

@@ -3,6 +3,7 @@
 export * from "./product";
 export * from "./cholesky";
 export * from "./reservoir";
+export * from "./activity";
 export * from "./alignment";
 export * from "./mixture";
 export * from "./network/adam";

@@ -52,6 +52,12 @@ export function gramF64(x: usize, stride: i32, rows: i32, columns: i32, gram: us
   }
 }
 
+/** Copies `count` numbers from f32 to f64. With an odd count it writes one more. */
+export function widen(from: usize, count: i32, to: usize): void {
+  for (const end = from + count * 4; from < end; from += 8, to += 16)
+    v128.store(to, f64x2.promote_low_f32x4(v128.load64_zero(from)));
+}
+
 function multiply<T>(
   a: usize,
   aRowStride: i32,

@@ -1,9 +1,9 @@
 import { type Dataset, seriesCount } from "../data/dataset.ts";
 import { type Matrix, multiply, zeros } from "../math/matrix.ts";
 import { buildReservoir, type ReservoirSettings } from "../reservoir/topologies.ts";
-import { stage, type Work } from "../work/stage.ts";
+import { type Job, stage, type Work } from "../work/stage.ts";
 import { type Collection, eachSeries, inBatches } from "./collection.ts";
-import { type Fitting, readoutFitter } from "./readouts.ts";
+import { type Fitting, readoutFitter, type Watch } from "./readouts.ts";
 import { emptyFeatures, type Features } from "./space.ts";
 
 /**
@@ -28,20 +28,27 @@ export async function modelFeatures(collection: Collection, models: Models, work
   return all;
 }
 
-export const fitBatch = stage("similarity.readouts", async (args: Models & { batch: Dataset }, job) => {
+const fitBatch = stage("similarity.readouts", (args: Models & { batch: Dataset }, job) => fitEach(args, job));
+
+/** The same on this thread. `watches` has an entry for each series. */
+export async function fitEach(
+  args: Models & { batch: Dataset },
+  job: Job,
+  watches?: Watch[],
+): Promise<Features[]> {
   const { batch, root } = args;
   const fit = readoutFitter(buildReservoir(args.reservoir, batch.columns.length), args);
   const parts = featuresFor(batch, args);
   const readouts = parts.map((part) => zeros(part.rows * batch.columns.length, args.reservoir.units + 1));
   for (const [series, i] of eachSeries(batch)) {
     await job.checkpoint();
-    fit(series).forEach(({ data }, k) => readouts[k].data.set(data, i * data.length));
+    fit(series, watches?.[i]).forEach(({ data }, k) => readouts[k].data.set(data, i * data.length));
   }
   readouts.forEach((stack, k) =>
     parts[k].data.set((root ? multiply(stack, root) : underUniform(stack)).data),
   );
   return parts;
-});
+}
 
 /** A Q for M = diag(⅓, …, ⅓, 1), in place. */
 export function underUniform(readout: Matrix): Matrix {

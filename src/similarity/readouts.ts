@@ -1,7 +1,7 @@
 import type { Series } from "../data/dataset.ts";
 import { solveRows } from "../math/cholesky.ts";
 import { gram, type Matrix, multiply, rowOf, transpose, zeros } from "../math/matrix.ts";
-import { addRows, solveRidge } from "../math/ridge.ts";
+import { addMoments, addRows, type Moments, solveRidge } from "../math/ridge.ts";
 import { drive, driveInBlocks, type States } from "../reservoir/drive.ts";
 import type { Reservoir } from "../reservoir/topologies.ts";
 import { range } from "./indices.ts";
@@ -14,43 +14,48 @@ export interface Fitting {
   ridges: number[];
 }
 
+export type Watch = (states: States) => void;
+
 /** With fewer steps than this share of the units, a steps × steps system is the quicker one to solve. */
 const DUAL_BELOW = 0.5;
 
 /**
  * A function from a series to its readouts [W a], each channels × (units + 1): one for each lead and, within it,
  * each ridge. A channel is fitted on the steps at which its target was observed; with none, its row is zero.
+ * `watch` is shown the states too, a block at a time.
  */
 export function readoutFitter(
   reservoir: Reservoir,
   { washout, leads, ridges }: Fitting,
-): (series: Series) => Matrix[] {
+): (series: Series, watch?: Watch) => Matrix[] {
   const units = reservoir.recurrent.rows;
   // Clearing a Gram matrix is much quicker than allocating one, so they are kept from series to series.
   const grams: Matrix[] = [];
-  const cleared = (p: number): Matrix => {
+  const cleared = (p: number, targets: number): Moments => {
     (grams[p] ??= zeros(units + 1, units + 1)).data.fill(0);
-    return grams[p];
+    return { gram: grams[p], cross: zeros(targets, units + 1), count: 0 };
   };
-  const solveByUnits = (series: Series, problems: Problem[]): Matrix[][] => {
-    const sums = problems.map(({ channels }, p) => ({
-      gram: cleared(p),
-      cross: zeros(channels.length, units + 1),
-      count: 0,
-    }));
-    for (const { start, states } of driveInBlocks(reservoir, series))
-      problems.forEach((problem, p) =>
-        addRows(sums[p], states, targetsOf(series, problem, start, states.rows)),
-      );
+  const solveByUnits = (series: Series, problems: Problem[], watch?: Watch): Matrix[][] => {
+    const sums = problems.map(({ channels }, p) => cleared(p, channels.length));
+    // Most steps count in every problem, and are summed once for all of them.
+    const shared = problems.length > 1 ? cleared(problems.length, leads.length * series.length) : undefined;
+    for (const { start, states } of driveInBlocks(reservoir, series)) {
+      watch?.(states);
+      const targets = problems.map((problem) => targetsOf(series, problem, start, states.rows));
+      if (shared) addRows(shared, states, takeSharedRows(targets));
+      targets.forEach((own, p) => own.data.every(Number.isNaN) || addRows(sums[p], states, own));
+    }
+    for (let p = 0, first = 0; shared && p < sums.length; first += sums[p++].cross.rows)
+      addMoments(sums[p], shared, first);
     return sums.map((moments) => ridges.map((ridge) => solveRidge(moments, ridge)));
   };
-  return (series) => {
+  return (series, watch) => {
     const groups = gapGroups(series);
     const problems = leads.flatMap((lead) => groups.map((channels) => ({ lead, channels, washout })));
     const solved =
       series[0].length < DUAL_BELOW * units
-        ? solveBySteps(reservoir, series, problems, ridges)
-        : solveByUnits(series, problems);
+        ? solveBySteps(reservoir, series, problems, ridges, watch)
+        : solveByUnits(series, problems, watch);
     return leads.flatMap((_, l) =>
       ridges.map((_, r) => joinGroups(groups, (g) => solved[l * groups.length + g][r])),
     );
@@ -102,14 +107,32 @@ export function targetsOf(series: Series, problem: Problem, start: number, steps
   return targets;
 }
 
+/** The targets side by side. Steps at which none is missing are then left out of each one's own. */
+function takeSharedRows(targets: Matrix[]): Matrix {
+  const joined = zeros(
+    targets[0].rows,
+    targets.reduce((sum, { columns }) => sum + columns, 0),
+  );
+  for (let t = 0, at = 0; t < joined.rows; t++) {
+    let sum = 0;
+    for (const { columns, data } of targets)
+      for (let c = 0; c < columns; c++) sum += joined.data[at++] = data[t * columns + c];
+    if (Number.isNaN(sum)) continue;
+    for (const { columns, data } of targets) for (let c = 0; c < columns; c++) data[t * columns + c] = NaN;
+  }
+  return joined;
+}
+
 /** The fit in its dual form. With X and Y centred, W = Yᵀ (X Xᵀ + λI)⁻¹ X and a = ȳ − W x̄. */
 function solveBySteps(
   reservoir: Reservoir,
   series: Series,
   problems: Problem[],
   ridges: number[],
+  watch?: Watch,
 ): Matrix[][] {
   const states = drive(reservoir, series);
+  watch?.(states);
   const units = states.columns;
   return problems.map((problem) => {
     const targets = targetsOf(series, problem, 0, states.rows);

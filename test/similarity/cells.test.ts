@@ -59,10 +59,10 @@ describe("map", () => {
       await runKind("map", { ...small, map }, { work }),
       [...ran]
     );
-    await stagesFor({});
+    expect(await stagesFor({})).toContain("similarity.stateSums");
     expect(await stagesFor({ layout: "stress" })).toEqual(["map.layout"]);
     expect(await stagesFor({ compare: ["0", "40"], band: 0.5 })).toEqual(["map.pair"]);
-    expect(await stagesFor({ ridge: 3 })).not.toContain("similarity.sampledRoot");
+    expect(await stagesFor({ ridge: 3 })).not.toContain("similarity.stateSums");
   });
 
   test("shows that a series is predicted best by its own readout", async () => {

@@ -25,7 +25,8 @@ const fitting = { washout, leads: [1], ridges: [ridge] };
 
 describe("against the reference values", () => {
   test("readouts", () => {
-    expect(series.flatMap(readoutFitter(reservoir, fitting))).toBeNear(reference.readouts, 1e-4);
+    const fit = readoutFitter(reservoir, fitting);
+    expect(series.flatMap((one) => fit(one))).toBeNear(reference.readouts, 1e-4);
   });
 
   test("uniform distances, and their classical MDS up to sign", async () => {

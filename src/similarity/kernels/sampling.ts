@@ -2,11 +2,12 @@ import type { Dataset } from "../../data/dataset.ts";
 import { cholesky } from "../../math/cholesky.ts";
 import { type Matrix, zeros } from "../../math/matrix.ts";
 import { randomStream } from "../../math/random.ts";
-import { addRows, emptyMoments } from "../../math/ridge.ts";
+import { addMoments, addRows, emptyMoments, type Moments } from "../../math/ridge.ts";
 import { buildReservoir } from "../../reservoir/topologies.ts";
-import { stage } from "../../work/stage.ts";
+import { hashOf } from "../../work/hash.ts";
+import { type Job, plan, stage } from "../../work/stage.ts";
 import { blockBootstrap } from "../bootstrap.ts";
-import { eachSeries } from "../collection.ts";
+import { eachSeries, inBatches } from "../collection.ts";
 import { type Kernel, READOUT_GAPS, reservoirCandidates } from "../kernel.ts";
 import { fittingSeconds, modelFeatures, type Models } from "../modelFeatures.ts";
 import { readStates, stateSample } from "../stateSample.ts";
@@ -39,25 +40,49 @@ export const sampling: Kernel<"reservoir" | "ridge" | "washout" | "bootstrap" | 
 };
 
 interface Sampling extends Pick<Models, "reservoir" | "washout"> {
-  sample: Dataset;
   /** Without it, the series are used as they are. */
   bootstrapSeed?: number;
 }
 
-/** Q, where Q Qᵀ is the mean of (x; 1)(x; 1)ᵀ over the sample's states. */
-export const sampledRoot = stage("similarity.sampledRoot", async (args: Sampling, job): Promise<Matrix> => {
-  const { sample, washout, bootstrapSeed } = args;
-  const reservoir = buildReservoir(args.reservoir, sample.columns.length);
+const sampledRoot = plan(
+  "similarity.sampledRoot",
+  async ({ sample, ...args }: Sampling & { sample: Dataset }, work): Promise<Matrix> => {
+    const { units } = args.reservoir;
+    const steps = sample.columns[0].length * (args.bootstrapSeed === undefined ? 1 : BOOTSTRAP_TIMES);
+    const total = emptyMoments(units, 0);
+    await inBatches(work, sumBatch, sample, {
+      label: "Pooling states",
+      seconds: steps * units * (units + 40) * 6e-11,
+      args,
+      collect: (sums) => addMoments(total, sums),
+    });
+    return work.run(factor, total);
+  },
+);
+
+const sumBatch = stage("similarity.stateSums", sumStates);
+const factor = stage("similarity.root", rootOf);
+
+/** The sum of (x; 1)(x; 1)ᵀ over the states of some series. */
+export async function sumStates(args: Sampling & { batch: Dataset }, job: Job): Promise<Moments> {
+  const { batch, washout, bootstrapSeed } = args;
+  const reservoir = buildReservoir(args.reservoir, batch.columns.length);
   const sums = emptyMoments(args.reservoir.units, 0);
-  for (const [series, i] of eachSeries(sample)) {
+  for (const [series] of eachSeries(batch)) {
+    // A series draws by its content, so that neither its place nor its batch matters.
     const input =
       bootstrapSeed === undefined
         ? series
-        : blockBootstrap(series, BOOTSTRAP_TIMES, randomStream(bootstrapSeed, "bootstrap", i));
+        : blockBootstrap(series, BOOTSTRAP_TIMES, randomStream(bootstrapSeed, "bootstrap", hashOf(series)));
     for (const states of readStates(reservoir, input, washout)) {
       await job.checkpoint();
       addRows(sums, states, zeros(states.rows, 0));
     }
   }
-  return cholesky({ ...sums.gram, data: sums.gram.data.map((sum) => sum / (sums.count || 1)) });
-});
+  return sums;
+}
+
+/** Q, where Q Qᵀ is the mean of what was summed. */
+export function rootOf({ gram, count }: Moments): Matrix {
+  return cholesky({ ...gram, data: gram.data.map((sum) => sum / (count || 1)) });
+}

@@ -2,8 +2,8 @@ import { type Dataset, datasetOf, seriesAt } from "../../data/dataset.ts";
 import { stage, type Work } from "../../work/stage.ts";
 import { type Collection, trainingIndices } from "../collection.ts";
 import { spread } from "../indices.ts";
-import { sampledRoot } from "../kernels/sampling.ts";
-import { fitBatch } from "../modelFeatures.ts";
+import { rootOf, sumStates } from "../kernels/sampling.ts";
+import { fitEach } from "../modelFeatures.ts";
 import { buildSpace } from "../space.ts";
 import { classicalPoints } from "./layout.ts";
 import type { Points } from "./procrustes.ts";
@@ -30,8 +30,8 @@ export async function anchorOf(collection: Collection, work: Work): Promise<Anch
 }
 
 const anchorPoints = stage("map.anchor", async (sample: Dataset, job): Promise<Points> => {
-  const root = await sampledRoot.compute({ ...MODELS, sample }, job);
-  const [features] = await fitBatch.compute({ ...MODELS, root, batch: sample }, job);
+  const root = rootOf(await sumStates({ ...MODELS, batch: sample }, job));
+  const [features] = await fitEach({ ...MODELS, root, batch: sample }, job);
   const space = await buildSpace.compute({ geometry: { features }, training: features.rows }, job);
   const { x, y } = await classicalPoints(space, job);
   return { x: skewedRight(x), y: skewedRight(y) };
