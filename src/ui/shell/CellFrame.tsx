@@ -27,7 +27,7 @@ export const CellFrame = memo(function CellFrame({ saved }: { saved: Cell }): Re
   const resultKey = useResults((results) => results[id]?.resultKey);
   const isNote = kind === "note";
   const isOutdated = !isNote && resultKey !== standing.key;
-  const isDimmed = useLasting(isOutdated, resultKey);
+  const isDimmed = useLasting(isOutdated && resultKey !== undefined, resultKey);
   const isBusy = useLasting(standing.status === "running");
   const isPointedAt = useAttention(({ pointer }) => (pointer?.cell === id ? pointer : undefined));
   const section = useRef<HTMLElement>(null);
