@@ -55,6 +55,7 @@ export interface Settings {
       | "years"
       | "digits"
       | "excel"
+      | "matlab"
       | "seconds"
       | "milliseconds"
       | "microseconds"
@@ -141,8 +142,8 @@ export interface Settings {
     layout?: "classical" | "stress" | "kernel-pca";
     /** Points from the start of one window to the start of the next. From 1 to 1000000. Default: automatic. */
     stride?: number | null;
-    /** Scaling each series by itself ignores its level and size. Default: training. */
-    scaling?: "training" | "series" | "none";
+    /** Scaling each series by itself ignores its level and size. Automatic does so for very unequal sizes. Default: auto. */
+    scaling?: "auto" | "training" | "series" | "none";
     /** The kernel matrix and kernel PCA use exp(−γ d² / median d²). From 0.001 to 100. Default: 1. */
     gamma?: number;
     /** First states left out of each fit, up to half a series. From 0 to 1000. Default: automatic. */

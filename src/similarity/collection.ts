@@ -7,7 +7,7 @@ import {
   seriesCount,
   trainingCount,
 } from "../data/dataset.ts";
-import { countObserved, type Scaling, scalingOf } from "../math/statistics.ts";
+import { countObserved, extent, quantile, type Scaling, scalingOf } from "../math/statistics.ts";
 import { InputError, requireMemory } from "../work/errors.ts";
 import { type Stage, stage, type Work } from "../work/stage.ts";
 import { commonest, range } from "./indices.ts";
@@ -20,9 +20,12 @@ export interface Collection extends Dataset {
   missing: number;
   /** Channels with no observed training value, which are left out. */
   emptyChannels: string[];
+  /** Set where automatic scaling found that the series differ in size by this great a factor. */
+  disparity?: { factor: number; scaledApart: boolean };
 }
 
 export const SCALINGS = {
+  auto: "Automatic",
   training: "By the training data",
   series: "Each series by itself",
   none: "None",
@@ -37,6 +40,8 @@ export interface Preparation {
 
 /** Larger values are held here, so that their squares still fit in f32. */
 const LARGEST_VALUE = 1e12;
+/** Beyond this, one scale for all leaves most series looking constant. */
+const GREATEST_DISPARITY = 100;
 
 export const prepareCollection = stage("similarity.prepare", ({ dataset, scaling, cut }: Preparation) => {
   const trainingRows = cut ? dataset.testFromRow : dataset.offsets[trainingCount(dataset)];
@@ -47,10 +52,13 @@ export const prepareCollection = stage("similarity.prepare", ({ dataset, scaling
 
   const observed = { ...dataset, columns: kept.map((c) => dataset.columns[c]) };
   const copy = cut ? windowsOf(observed, cut.length, cut.stride) : copyOf(observed);
+  const factor = scaling === "auto" && !cut ? disparityOf(copy) : 1;
+  // Where there are classes, size may be the very thing that tells them apart.
+  const disparity = factor > GREATEST_DISPARITY ? { factor, scaledApart: !copy.labels } : undefined;
   let present = 0;
   copy.columns.forEach((column, c) => {
     present += countObserved(column);
-    if (scaling === "series") {
+    if (scaling === "series" || disparity?.scaledApart) {
       for (let i = 0; i < seriesCount(copy); i++)
         scale(column.subarray(copy.offsets[i], copy.offsets[i + 1]));
     } else scale(column, scaling === "none" ? { centre: 0, scale: 1 } : scalingOf(training[kept[c]]));
@@ -60,9 +68,22 @@ export const prepareCollection = stage("similarity.prepare", ({ dataset, scaling
     channels: kept.map((c) => dataset.channels[c]),
     missing: 1 - present / (kept.length * copy.columns[0].length),
     emptyChannels: dataset.channels.filter((_, c) => !kept.includes(c)),
+    disparity,
   };
   return collection;
 });
+
+/** The range of a large training series over that of a small one, in the channel where that is least. */
+function disparityOf(dataset: Dataset): number {
+  const factors = dataset.columns.map((column) => {
+    const ranges = Float64Array.from(trainingIndices(dataset), (i) => {
+      const [low, high] = extent(column.subarray(dataset.offsets[i], dataset.offsets[i + 1]));
+      return high - low || NaN;
+    });
+    return quantile(ranges, 0.9) / quantile(ranges, 0.1);
+  });
+  return extent(factors)[0];
+}
 
 function copyOf({ name, channels, columns, offsets, labels, testFrom }: Dataset): Dataset {
   return structuredClone({ name, channels, columns, offsets, labels, testFrom });

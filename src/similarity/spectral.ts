@@ -24,6 +24,8 @@ export interface Spectrum {
 export const MOST_SUGGESTED = 10;
 const MOST_MEMBERS = 1500;
 const RESTARTS = 10;
+/** As a share of the median distance. Without a floor, the dense core of a group is cut from its own fringe. */
+const LEAST_REACH = 0.25;
 
 interface Decomposition {
   space: Space;
@@ -60,7 +62,10 @@ export const spectrumOf = stage(
 function localAffinities({ rows: size, data }: Matrix, median: number): Matrix {
   const rank = Math.min(size - 1, Math.ceil(Math.sqrt(size)));
   const reach = Float64Array.from({ length: size }, (_, i) =>
-    Math.sqrt(sorted(data.subarray(i * size, (i + 1) * size))[rank] || median / 100),
+    Math.max(
+      LEAST_REACH * Math.sqrt(median),
+      Math.sqrt(sorted(data.subarray(i * size, (i + 1) * size))[rank]),
+    ),
   );
   const affinities = zeros(size, size);
   for (let i = 0, at = 0; i < size; i++) {

@@ -115,6 +115,19 @@ describe("map", () => {
     );
   });
 
+  test("scales series of very unequal size apart, unless size may be what their classes mean", async () => {
+    const series = waves(8).map(([values], i) => [values.map((value) => value * 10 ** (i >> 1))]);
+    const text = series.map(([values]) => values.join()).join("\n");
+    const unlabelled = { files: [fileOf("a.ts", `@classLabel false\n@data\n${text}`)] };
+    const automatic = await runKind("map", small, unlabelled);
+    expect(automatic.warnings.join()).toMatch(/differ in size.*each is scaled by itself/);
+    const apart = await runKind("map", { ...small, map: { scaling: "series" } }, unlabelled);
+    expect(automatic.report.points).toEqual(apart.report.points);
+    const labelled = await runKind("map", small, filesOf(series, alternating(8)));
+    expect(labelled.warnings.join()).toMatch(/differ in size.*set Scaling/);
+    expect(labelled.report.points).not.toEqual(apart.report.points);
+  });
+
   test("says how many rows a window needs", async () => {
     await expect(runKind("map", { map: { window: 7000, stride: 10 } })).rejects.toThrow(
       /need 7,010 rows.*has 6,000.*Shorten/,
@@ -214,6 +227,12 @@ describe("classify", () => {
 });
 
 describe("cluster", () => {
+  test("finds the first notebook's four regimes, fringes and all", async () => {
+    const { report } = await runKind("cluster");
+    expect(report.suggested).toBe(4);
+    expect(report.ari).toBeGreaterThan(0.85);
+  });
+
   test("recovers the two classes of the VAR(1) set from the cluster kernel, and suggests two", async () => {
     const { report } = await runKind("cluster", {
       data: { sample: "var" },

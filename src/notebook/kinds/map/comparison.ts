@@ -4,7 +4,7 @@ import { prepareCollection } from "../../../similarity/collection.ts";
 import { KERNELS } from "../../../similarity/kernels.ts";
 import type { Comparison } from "../../../similarity/measure.ts";
 import { automaticStride, automaticWindow } from "../../../similarity/windows.ts";
-import { formatPercent, listed } from "../../../work/words.ts";
+import { formatNumber, formatPercent, listed } from "../../../work/words.ts";
 import type { CellContext, Input } from "../../kind.ts";
 import type { mapParameters } from "./parameters.ts";
 
@@ -19,8 +19,16 @@ export async function comparisonFor(cell: MapCell): Promise<Comparison> {
   if (!cut) for (const name of ["window", "stride"] as const) cell.hint(name, { auto: "whole series" });
   const collection = await work.run(prepareCollection, { dataset: inputs.data, scaling, cut });
 
-  const { emptyChannels, missing } = collection;
+  const { emptyChannels, missing, disparity } = collection;
   if (emptyChannels.length > 0) cell.warn(`Left out, having no training values: ${listed(emptyChannels)}.`);
+  if (disparity) {
+    const outcome = disparity.scaledApart
+      ? "so each is scaled by itself"
+      : "which may hide their dynamics. To compare those alone, set Scaling to “Each series by itself”";
+    cell.warn(
+      `The series differ in size by a factor of about ${formatNumber(disparity.factor, 2)}, ${outcome}.`,
+    );
+  }
   if (missing > 0) {
     const share = missing < 0.001 ? "Under 0.1%" : formatPercent(missing);
     cell.warn(`${share} of the values are missing. ${KERNELS[kernel].gaps}`);

@@ -54,8 +54,8 @@ export const mapParameters = {
   }),
   scaling: choice(SCALINGS, {
     label: "Scaling",
-    help: "Scaling each series by itself ignores its level and size.",
-    default: "training",
+    help: "Scaling each series by itself ignores its level and size. Automatic does so for very unequal sizes.",
+    default: "auto",
     group: "Series",
   }),
   gamma: number({
