@@ -128,7 +128,7 @@ export function reconstructingModel(
   window: number,
 ): (puzzles: (Puzzle & CutWindow)[]) => Tensor {
   const encode = entropeEncoder(network, window, { ...DEFAULT_ENCODER, dropout: 0 });
-  const head = dense(network.block("Linear head"), window * DEFAULT_ENCODER.width, window, { zero: true });
+  const head = dense(network.block("Linear head"), window * DEFAULT_ENCODER.width, window, { gain: 0 });
   return (puzzles) => {
     const bridged = network.input([puzzles.length, 1, window], (into) =>
       puzzles.forEach((puzzle, i) => into.set(puzzle.bridged, i * window)),

@@ -52,17 +52,17 @@ type Join = (
 ) => (tokens: Tensor, readouts: Tensor) => Tensor;
 
 const JOINS: Record<CombinerSettings["combiner"], Join> = {
-  attention: (_, block) => multiHeadAttention(block, { width: WIDTH, heads: HEADS, zero: true }),
+  attention: (_, block) => multiHeadAttention(block, { width: WIDTH, heads: HEADS, gain: 0 }),
   concatenation(_, block, groupSize) {
     // A layer over a token and all the readouts side by side is the sum of a layer over each.
     const fromToken = dense(block, WIDTH, WIDTH);
     const fromReadouts = dense(block, groupSize * WIDTH, WIDTH, { bias: false });
-    const output = dense(block, WIDTH, WIDTH, { zero: true });
+    const output = dense(block, WIDTH, WIDTH, { gain: 0 });
     return (tokens, readouts) =>
       output(activate(add(fromToken(tokens), fromReadouts(flatten(readouts))), "gelu"));
   },
   average(network, block, groupSize) {
-    const output = dense(block, WIDTH, WIDTH, { zero: true });
+    const output = dense(block, WIDTH, WIDTH, { gain: 0 });
     const shares = new Float32Array(groupSize * WIDTH * WIDTH).map((_, at) =>
       Math.floor(at / WIDTH) % WIDTH === at % WIDTH ? 1 / groupSize : 0,
     );

@@ -1,5 +1,4 @@
 import { multiply } from "../nn/arithmetic.ts";
-import type { squaredError } from "../nn/losses.ts";
 import { type BlockSummary, Network } from "../nn/network.ts";
 import type { Tensor } from "../nn/tensor.ts";
 import type { Reservoir } from "../reservoir/topologies.ts";
@@ -44,7 +43,6 @@ export interface NetworkModel<Settings, Prepared = undefined> {
   settings: Settings;
   usualLookback?: number;
   recipes: Record<Effort, Recipe>;
-  loss?: typeof squaredError;
   /** The rough cost of training on one window. */
   secondsPerWindow(blueprint: Blueprint<Settings, Prepared>): number;
   /** Work to be done before training. Its result is plain data. */

@@ -1,5 +1,6 @@
 import { countObserved } from "../math/statistics.ts";
-import { squaredError } from "../nn/losses.ts";
+import { scale } from "../nn/arithmetic.ts";
+import { huber, squaredError } from "../nn/losses.ts";
 import { read, type Tensor } from "../nn/tensor.ts";
 import { type Course, type LossCurve, type LossCurves, train, type Training } from "../nn/train.ts";
 import { InputError } from "../work/errors.ts";
@@ -20,8 +21,8 @@ import { samplingWarnings, trainingWindows, validationWindows } from "./windows.
 
 /** A fixed sample of the validation windows is scored `times` times in the course of training. */
 const VALIDATION: Record<Effort, { windows: number; times: number; patience?: number }> = {
-  quick: { windows: 2048, times: 12 },
-  thorough: { windows: 4096, times: 30, patience: 6 },
+  quick: { windows: 2048, times: 8 },
+  thorough: { windows: 3072, times: 20, patience: 6 },
 };
 const MOST_WINDOWS = 2 ** 20;
 /** Reservoir states kept for training: 320 MB. */
@@ -60,14 +61,16 @@ export async function trainModel<Settings, Prepared>(
   for (const [index, hasStates] of withStates.entries()) {
     const before = training;
     if (before?.ending === "finished" || before?.ending === "diverged") break;
-    const lossOn = lossFunction(assembly, task, hasStates, model.loss);
+    const [lossOn, errorOn] = [robustError, squaredError].map((measure) =>
+      lossFunction(assembly, task, hasStates, measure),
+    );
     const course: Course = {
       ...recipe,
       steps,
       patience,
       validateEvery: Math.ceil(steps / times),
       loss: () => lossOn(nextBatch()).loss,
-      validate: () => meanLoss(assembly, lossOn, heldOut, job),
+      validate: () => meanLoss(assembly, errorOn, heldOut, job),
     };
     const report: Job<LossCurves>["report"] = ({ fraction, label, live }) =>
       job.report({
@@ -89,6 +92,11 @@ export async function trainModel<Settings, Prepared>(
   };
 }
 
+/** Huber's loss, doubled: below one deviation it is the squared error by which validation chooses. */
+function robustError(prediction: Tensor, targets: ArrayLike<number>): Tensor {
+  return scale(huber(prediction, targets), 2);
+}
+
 /** The mean loss over a batch's observed targets, and how many those are. */
 type LossFunction = (examples: Example[]) => { loss: Tensor; observed: number };
 
@@ -96,7 +104,7 @@ function lossFunction(
   { forecast }: Assembly,
   task: Task,
   hasStates: boolean,
-  measure = squaredError,
+  measure: typeof squaredError,
 ): LossFunction {
   return (examples) => {
     const batch = batchOf(examples, task.lookback);

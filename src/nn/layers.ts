@@ -8,15 +8,13 @@ import type { Tensor } from "./tensor.ts";
 
 export type Layer = (x: Tensor) => Tensor;
 
-/** Glorot's uniform start, or all zeros so that the layer begins by adding nothing. */
-export function dense(
-  block: Block,
-  inputs: number,
-  outputs: number,
-  { zero = false, bias = true } = {},
-): Layer {
-  const limit = Math.sqrt(6 / (inputs + outputs));
-  const weight = block.weight([1, inputs, outputs], zero ? 0 : (random) => random.uniform(-limit, limit));
+/** Glorot's uniform start, times `gain`. With a gain of 0 the layer begins by adding nothing. */
+export function dense(block: Block, inputs: number, outputs: number, { gain = 1, bias = true } = {}): Layer {
+  const limit = gain * Math.sqrt(6 / (inputs + outputs));
+  const weight = block.weight(
+    [1, inputs, outputs],
+    gain === 0 ? 0 : (random) => random.uniform(-limit, limit),
+  );
   const offset = bias ? block.weight([1, 1, outputs], 0) : undefined;
   return (x) => linear(x, weight, offset);
 }
@@ -37,15 +35,15 @@ export interface FeedForwardOptions {
   width: number;
   hidden: number;
   outputs?: number;
-  /** Start the second map at zero. */
-  zero?: boolean;
+  /** Of the second map's start. */
+  gain?: number;
   bias?: boolean;
 }
 
 export function feedForward(block: Block, options: FeedForwardOptions): Layer {
-  const { width, hidden, outputs = width, zero, bias } = options;
+  const { width, hidden, outputs = width, gain, bias } = options;
   const expand = dense(block, width, hidden, { bias });
-  const contract = dense(block, hidden, outputs, { zero, bias });
+  const contract = dense(block, hidden, outputs, { gain, bias });
   return (x) => contract(activate(expand(x), "gelu"));
 }
 
@@ -54,8 +52,8 @@ export interface AttentionOptions {
   heads: number;
   /** Of the tokens that give keys and values. */
   sourceWidth?: number;
-  /** Start the output projection at zero. */
-  zero?: boolean;
+  /** Of the output projection's start. */
+  gain?: number;
   causal?: boolean;
   bias?: boolean;
 }
@@ -63,7 +61,7 @@ export interface AttentionOptions {
 /** Self-attention, or cross-attention when given a `source` of keys and values. */
 export function multiHeadAttention(
   block: Block,
-  { width, heads, sourceWidth = width, zero, causal, bias }: AttentionOptions,
+  { width, heads, sourceWidth = width, gain, causal, bias }: AttentionOptions,
 ): (x: Tensor, source?: Tensor, spans?: Spans) => Tensor {
   if (width % heads !== 0) {
     throw new InputError(
@@ -74,7 +72,7 @@ export function multiHeadAttention(
   // A bias on the keys would shift all of a query's scores alike, which the softmax ignores.
   const key = dense(block, sourceWidth, width, { bias: false });
   const value = dense(block, sourceWidth, width, { bias });
-  const output = dense(block, width, width, { zero, bias });
+  const output = dense(block, width, width, { gain, bias });
   return (x, source = x, spans = causal ? spansOf(x.shape[1], (token) => [0, token + 1]) : undefined) =>
     output(attention(query(x), key(source), value(source), { heads, spans, block: block.name }));
 }
@@ -84,6 +82,8 @@ export interface TransformerOptions {
   heads: number;
   hidden: number;
   dropout?: number;
+  /** Scales what each branch adds at the start. */
+  gain?: number;
   causal?: boolean;
   bias?: boolean;
 }

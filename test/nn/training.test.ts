@@ -58,7 +58,7 @@ function lesson(seed = 1) {
     hidden: 8,
     dropout: 0.02,
   });
-  const head = dense(network.block("head"), 12, 1, { zero: true });
+  const head = dense(network.block("head"), 12, 1, { gain: 0 });
   const lossOn = (random) => {
     const x = Float32Array.from({ length: 96 }, random.normal);
     const y = Float32Array.from({ length: 32 }, (_, i) => x[3 * i] - x[3 * i + 2]);

@@ -17,8 +17,8 @@ export const dlinear = networkForecaster<object>({
   },
   secondsPerWindow: ({ lookback, horizon }) => 4e-10 * lookback * (horizon + 30),
   build(network, { lookback, horizon }) {
-    const fromTrend = dense(network.block("Trend map"), lookback, horizon, { zero: true });
-    const fromRest = dense(network.block("Remainder map"), lookback, horizon, { zero: true });
+    const fromTrend = dense(network.block("Trend map"), lookback, horizon, { gain: 0 });
+    const fromRest = dense(network.block("Remainder map"), lookback, horizon, { gain: 0 });
     return (windows) => {
       // Nothing trainable comes before this model, so the average needs no gradient.
       const trend = network.input(windows.shape, movingAverage(read(windows), lookback));

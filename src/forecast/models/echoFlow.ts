@@ -2,7 +2,6 @@
 // that sees only the look-back.
 
 import { dense } from "../../nn/layers.ts";
-import { huber } from "../../nn/losses.ts";
 import { combiner, type CombinerSettings } from "../echoCombiner.ts";
 import {
   echoGroup,
@@ -23,7 +22,7 @@ type EchoSettings = GroupSettings & CombinerSettings & { echoDropout: number };
 /** With no base model, one linear map takes the combined window to the horizon. */
 const linearHead: NetworkModel<object> = {
   ...dlinear.model,
-  build: (network, { lookback, horizon }) => dense(network.block("Head"), lookback, horizon, { zero: true }),
+  build: (network, { lookback, horizon }) => dense(network.block("Head"), lookback, horizon, { gain: 0 }),
 };
 
 export const echoSolo = networkForecaster(withEchoes("echo-solo", "EchoSolo", "front", linearHead));
@@ -50,7 +49,6 @@ function withEchoes<Settings>(
       echoDropout: 0.2,
     },
     recipes: { quick: twiceOver(base.recipes.quick), thorough: twiceOver(base.recipes.thorough) },
-    loss: huber,
     secondsPerWindow(blueprint) {
       const tokens = side === "front" ? blueprint.lookback : blueprint.horizon;
       return (

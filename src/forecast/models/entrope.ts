@@ -62,8 +62,8 @@ export const entropeModel: NetworkModel<EntropeSettings, Prepared> = {
   },
   usualLookback: LONGEST_CONTEXT,
   recipes: {
-    quick: { steps: 600, batch: 64, learningRate: 2e-3 },
-    thorough: { steps: 6000, batch: 64, learningRate: 1e-3, weightDecay: 0.1 },
+    quick: { steps: 800, batch: 32, learningRate: 2e-3 },
+    thorough: { steps: 2500, batch: 64, learningRate: 1e-3, weightDecay: 0.1 },
   },
   secondsPerWindow: ({ lookback, horizon, settings: { width, layers } }) =>
     lookback * (3e-6 + 2.5e-10 * width * (horizon + (8 + 3 * layers) * width + lookback)),
@@ -88,7 +88,7 @@ export const entropeModel: NetworkModel<EntropeSettings, Prepared> = {
     const { lookback, horizon, settings } = blueprint;
     const cut = cutter(blueprint);
     const encode = entropeEncoder(network, lookback, settings);
-    const head = dense(network.block("Linear head"), lookback * settings.width, horizon, { zero: true });
+    const head = dense(network.block("Linear head"), lookback * settings.width, horizon, { gain: 0 });
     return (windows, batch) => head(flatten(dropout(encode(windows, cut(batch)), settings.dropout)));
   },
 };

@@ -94,7 +94,7 @@ function echoState(network: Network, { width, units }: FreezeSettings): Layer {
     seed: network.seed,
   });
   const recurrent = reservoir.weight([1, units, units], (_, index) => data[index]);
-  const readout = dense(network.block("Echo state readout"), units, width, { zero: true });
+  const readout = dense(network.block("Echo state readout"), units, width, { gain: 0 });
 
   return (tokens) => {
     const [batch, count] = tokens.shape;

@@ -32,7 +32,7 @@ export const patchtsmixer = networkForecaster<MixerSettings>({
     const mixers = Array.from({ length: layers }, (_, index) =>
       mixerLayer(network.block(`Mixer ${index + 1}`), count, width, rate),
     );
-    const head = dense(network.block("Head"), count * width, horizon, { zero: true });
+    const head = dense(network.block("Head"), count * width, horizon, { gain: 0 });
     return (windows) => {
       const mixed = mixers.reduce((tokens, mix) => mix(tokens), embed(patches(windows, patchLength)));
       return head(dropout(flatten(mixed), rate));

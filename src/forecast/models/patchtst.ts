@@ -14,12 +14,14 @@ export type PatchSettings = typeof PATCH_SETTINGS;
 type PatchPlan = Span & { settings: PatchSettings };
 
 const RECIPES = {
-  quick: { steps: 600, batch: 128, learningRate: 1e-3 },
-  thorough: { steps: 3000, batch: 128, learningRate: 1e-3, weightDecay: 0.1 },
+  quick: { steps: 1200, batch: 32, learningRate: 1e-3 },
+  thorough: { steps: 2000, batch: 64, learningRate: 5e-4, weightDecay: 0.1 },
 };
 
 /** The feed-forward layer is this many times the width: 128 for 16. */
 const EXPANSION = 8;
+/** At full size a random block drowns the patches it reads, and a frozen one goes on doing so. */
+const BRANCH_GAIN = 0.2;
 
 /** PatchTST (Nie et al., 2023): overlapping patches, a transformer, and a linear head on all its tokens. */
 export const patchtstModel: NetworkModel<PatchSettings> = {
@@ -47,7 +49,7 @@ export function patchTransformer(
   const place = positions(embedding, count, width);
   const encoder = makeEncoder();
   // Starting at zero, the first forecast is the window's mean and not noise.
-  const head = dense(network.block("Linear head"), count * width, horizon, { zero: true });
+  const head = dense(network.block("Linear head"), count * width, horizon, { gain: 0 });
   return (windows) => {
     const tokens = dropout(place(embed(patches(windows, patchLength))), settings.dropout);
     return head(flatten(encoder.reduce((x, layer) => layer(x), tokens)));
@@ -61,7 +63,7 @@ export function encoderBlock(
   frozen = false,
 ): Layer {
   const block = network.block(`Encoder ${index + 1}`, { frozen });
-  return transformerBlock(block, { ...settings, hidden: EXPANSION * settings.width });
+  return transformerBlock(block, { ...settings, hidden: EXPANSION * settings.width, gain: BRANCH_GAIN });
 }
 
 function patchSeconds({ lookback, horizon, settings }: PatchPlan): number {

@@ -30,8 +30,8 @@ export const tpgn = networkForecaster<{ width: number; period: number }>({
     const readRow = dense(rowBlock, columns, width);
     const joinRows = dense(rowBlock, rows * width, width);
     const head = network.block("Head");
-    const fromColumn = dense(head, rows * width, rowsAhead, { zero: true });
-    const fromRows = dense(head, width, rowsAhead, { zero: true, bias: false });
+    const fromColumn = dense(head, rows * width, rowsAhead, { gain: 0 });
+    const fromRows = dense(head, width, rowsAhead, { gain: 0, bias: false });
 
     return (windows) => {
       const [batch] = windows.shape;

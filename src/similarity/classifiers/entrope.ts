@@ -130,7 +130,7 @@ export function classifyingModel(
 ): (series: Channel[][]) => Tensor {
   const features = channels * length * DEFAULT_ENCODER.width;
   const encode = entropeEncoder(network, length, DEFAULT_ENCODER);
-  const head = dense(network.block("Linear head"), features, classes, { zero: true });
+  const head = dense(network.block("Linear head"), features, classes, { gain: 0 });
   return (series) => {
     const windows = series.flat();
     const values = network.input([windows.length, 1, length], (into) =>
