@@ -124,7 +124,7 @@ test("a view that throws or fails to load takes nothing else with it, and Retry 
 test("data swapped during training ends on the new data, with nothing of the old on show", async ({
   page,
 }) => {
-  await openOwn(page, { data: { length: 3000 }, forecast: { model: "patchtst", effort: "thorough" } });
+  await openOwn(page, { data: { length: 3000 }, forecast: { model: "patchtst", steps: 100_000 } });
   const forecast = cell(page, "forecast");
   await forecast.getByRole("button", { name: "Run", exact: true }).click();
   await expect(forecast.locator(".progress")).toContainText("Training");

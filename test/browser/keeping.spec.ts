@@ -55,7 +55,7 @@ test("a trained model survives a reload and travels in the file, which the comma
   // Only a stored model can come back as stopped early, so that notice proves that nothing was retrained.
   await openOwn(page, {
     data: { length: 3000 },
-    forecast: { model: "patchtst", effort: "thorough", lookback: 96, horizon: 24 },
+    forecast: { model: "patchtst", steps: 100_000, lookback: 96, horizon: 24 },
   });
   const forecast = cell(page, "forecast");
   await forecast.getByRole("button", { name: "Run", exact: true }).click();
@@ -200,7 +200,7 @@ test("the report holds the plots, sentences and settings as one inert file", asy
 });
 
 test("a link starts no heavy work by itself", async ({ page }) => {
-  await page.goto(`/${linkWith({ data: {}, forecast: { model: "patchtst" } })}`);
+  await page.goto(`/${linkWith({ data: {}, forecast: { model: "patchtst", steps: 100_000 } })}`);
   expect(await settled(page)).toEqual(["done", "idle"]);
   await expect(cell(page, "forecast").getByRole("button", { name: "Run", exact: true })).toBeVisible();
 });

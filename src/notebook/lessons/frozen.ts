@@ -25,7 +25,7 @@ export const frozenLesson = lesson(
       ),
     ),
     cell("data", { sample: "mackey-glass" }, { collapsed: true }),
-    cell("forecast", { ...training, lookback: 96, horizon: 24, steps: 100 }, { pinned: ["freeze", "steps"] }),
+    cell("forecast", { ...training, lookback: 96, horizon: 24, steps: 300 }, { pinned: ["freeze", "steps"] }),
     note(
       "middle",
       "Memory by design",
