@@ -27,6 +27,8 @@ const VALIDATION: Record<Effort, { windows: number; times: number; patience?: nu
 const MOST_WINDOWS = 2 ** 20;
 /** Reservoir states kept for training: 320 MB. */
 const MOST_STATE_VALUES = 80e6;
+const BASE_ALONE =
+  "The weights that did best on validation are from before the reservoirs joined in, so this forecast does not use them.";
 
 export async function trainModel<Settings, Prepared>(
   model: NetworkModel<Settings, Prepared>,
@@ -58,6 +60,7 @@ export async function trainModel<Settings, Prepared>(
   const withStates = units > 0 ? [false, true] : [false];
   const steps = Math.ceil(recipe.steps / withStates.length);
   let training: Training | undefined;
+  let baseSteps = 0;
   for (const [index, hasStates] of withStates.entries()) {
     const before = training;
     if (before?.ending === "finished" || before?.ending === "diverged") break;
@@ -79,16 +82,22 @@ export async function trainModel<Settings, Prepared>(
         live: { blocks, curves: live && curvesAfter(before, live) },
       });
     training = trainingAfter(before, await train(network, course, { ...job, report }));
+    if (!hasStates) baseSteps = training.steps;
   }
 
   const { curves, bestStep, ending, advice } = training!;
+  const isBaseAlone = units > 0 && bestStep <= baseSteps;
   return {
     ...blueprint,
     weights: network.save(),
     trainableParameters: network.trainableParameters,
     stack: { blocks, curves, bestStep, ending },
     chosen: { steps: recipe.steps, learningRate: recipe.learningRate },
-    warnings: [...samplingWarnings(learning), ...(advice ? [advice] : [])],
+    warnings: [
+      ...samplingWarnings(learning),
+      ...(advice ? [advice] : []),
+      ...(isBaseAlone ? [BASE_ALONE] : []),
+    ],
   };
 }
 

@@ -4,15 +4,14 @@ import { cell, expect, setControl, settled, test } from "./support.ts";
 test("the instant scores show and obey the threshold before Run, and the network's join them after", async ({
   page,
 }) => {
-  test.slow();
-  await page.goto("/" + linkWith({ data: { sample: "regimes" }, anomaly: {} }));
+  await page.goto("/" + linkWith({ data: { sample: "regimes" }, anomaly: { steps: 200 } }));
   await settled(page);
   const anomaly = cell(page, "anomaly");
   await expect(anomaly).toHaveAttribute("data-status", "idle");
-  await expect(anomaly).toContainText(/Reservoir prediction flags \d+ stretch/);
   await setControl(anomaly, "Threshold", 1000);
   await expect(anomaly).toContainText("No later row scores above 1,000");
   await setControl(anomaly, "Threshold", 1.5);
+  await expect(anomaly).toContainText(/Reservoir prediction flags \d+ stretch/);
 
   await anomaly.getByRole("button", { name: "Run", exact: true }).click();
   await expect(anomaly).toContainText(/EntroPE reconstruction flags \d+ stretch/, { timeout: 150_000 });

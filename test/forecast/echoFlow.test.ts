@@ -9,6 +9,8 @@ import { pathFrom } from "../../src/forecast/paths.ts";
 import { randomStream } from "../../src/math/random.ts";
 import { read, valuesOf } from "../../src/nn/tensor.ts";
 import { drive } from "../../src/reservoir/drive.ts";
+import { Control } from "../../src/work/control.ts";
+import { Runner, thisThread } from "../../src/work/runner.ts";
 import { shake } from "../support/gradients.ts";
 import { daily, forecast } from "./support.ts";
 
@@ -32,7 +34,7 @@ describe("a cue that lies before the look-back", () => {
 
   /** The squared error in the test replies, as a share of what a guess halfway between the two would make. */
   async function replyError(model) {
-    const { result } = await forecast([values], {
+    const { result, warnings } = await forecast([values], {
       model,
       lookback: 8,
       horizon: 4,
@@ -41,6 +43,7 @@ describe("a cue that lies before the look-back", () => {
       groupSize: 5,
       patchLength: 4,
     });
+    expect(warnings).toEqual([]);
     const errors = signs.flatMap((_, cycle) => {
       const origin = cycle * CYCLE + REPLY;
       if (origin < result.split.validationEnd) return [];
@@ -75,6 +78,15 @@ it("is no worse on validation for having reservoirs that only read noise", async
   const bestOfBase = Math.min(...losses.slice(0, steps.indexOf(200) + 1));
   expect(losses.at(-1)).toBeGreaterThan(1.05 * bestOfBase);
   expect(losses[steps.indexOf(bestStep)]).toBeLessThanOrEqual(bestOfBase);
+});
+
+it("says so when the weights kept do not use the reservoirs", async () => {
+  const control = new Control();
+  const report = ({ label, fraction }) => label === "Training" && fraction > 0.001 && control.set("finish");
+  const work = new Runner(thisThread).work({ control, allowedSeconds: Infinity, report });
+  const settings = { model: "echo-linear", lookback: 24, horizon: 4, steps: 100_000, groupSize: 1 };
+  const { warnings } = await forecast([daily(400)], settings, { work });
+  expect(warnings).toEqual([expect.stringContaining("before the reservoirs joined in")]);
 });
 
 it.each(Object.entries(BASES))("starts %s as exactly %s", (echo, base) => {

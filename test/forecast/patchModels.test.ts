@@ -1,3 +1,4 @@
+import { Matrix, SingularValueDecomposition } from "ml-matrix";
 import { describe, expect, it } from "vitest";
 import { batchOf, examplesAt, targetsOf } from "../../src/forecast/batches.ts";
 import { FORECASTERS } from "../../src/forecast/forecasters.ts";
@@ -12,7 +13,6 @@ import { createWork } from "../../src/work/runner.ts";
 import { runKind } from "../support/cells.ts";
 import { gradientError, shake } from "../support/gradients.ts";
 import { daily, forecast } from "./support.ts";
-import { Matrix, SingularValueDecomposition } from "ml-matrix";
 
 const SMALL = { lookback: 30, horizon: 5, steps: 20, learningRate: 0.01 };
 const values = daily(400);

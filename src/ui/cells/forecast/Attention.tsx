@@ -5,9 +5,12 @@ import { counted } from "../../../work/words.ts";
 import { Chart } from "../../charts/Chart.tsx";
 import { rowLabel } from "../../charts/timeline/timeAxis.ts";
 
-const LAYOUT = {
-  xaxis: { title: { text: "Query, oldest first" }, showgrid: false },
-  yaxis: { title: { text: "Key" }, showgrid: false },
+/** What the queries and the keys stand for, in the blocks where they are not both patches. */
+const TOKENS: Record<string, [query: string, key: string]> = {
+  "Adaptive patch encoder": ["patch", "row"],
+  "Fusion decoder": ["row", "patch"],
+  "Front combiner": ["row", "X-ESN"],
+  "Back combiner": ["step ahead", "X-ESN"],
 };
 
 /** What one head of one block attends to, in the forecast that is drawn. */
@@ -17,6 +20,14 @@ export function Attention({ shown }: { shown: ForecastResult["shown"] }): ReactN
   const index = Math.min(chosen.map, maps.length - 1);
   const { block, heads, queries, keys, weights } = maps[index];
   const head = Math.min(chosen.head, heads - 1);
+  const [asking, asked] = TOKENS[block] ?? ["patch", "patch"];
+  const layout = useMemo(
+    () => ({
+      xaxis: { title: { text: `Query: ${asking}, earliest first` }, showgrid: false },
+      yaxis: { title: { text: `Key: ${asked}` }, showgrid: false },
+    }),
+    [asking, asked],
+  );
   const data = useMemo(
     () => [
       {
@@ -62,15 +73,13 @@ export function Attention({ shown }: { shown: ForecastResult["shown"] }): ReactN
           head,
           range(heads).map((at) => `Head ${at + 1}`),
         )}
-        <span className="aside">
-          Each column sums to 100%. Queries and keys are patches or rows; a combiner’s keys are its X-ESNs.
-        </span>
+        <span className="aside">Each column shares out one {asking}’s attention, and sums to 100%.</span>
       </div>
       <Chart
         title={`Attention from ${rowLabel(times, origin)}`}
         summary={`Head ${head + 1} of ${block}: how ${counted(queries, "query", "queries")} weigh ${counted(keys, "key")}.`}
         data={data}
-        layout={LAYOUT}
+        layout={layout}
         height={260}
       />
     </>

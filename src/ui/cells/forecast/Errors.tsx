@@ -3,7 +3,7 @@ import type { ForecastResult } from "../../../notebook/kinds/forecast/result.ts"
 import { formatNumber } from "../../../work/words.ts";
 import { Chart } from "../../charts/Chart.tsx";
 import { Table } from "../../parts/Table.tsx";
-import { coloredRuns } from "./series.ts";
+import { coloredRuns, formatError } from "./series.ts";
 
 const LAYOUT = {
   xaxis: { title: { text: "Steps ahead" } },
@@ -60,7 +60,7 @@ export function ErrorByChannel({
         { label: "Channel", cell: show },
         ...coloredRuns(result).map(({ run }) => ({
           label: `${run.label}, test MSE`,
-          cell: (_: string, channel: number) => formatNumber(run.scores.byChannel[channel]),
+          cell: (_: string, channel: number) => formatError(run.scores.byChannel[channel]),
         })),
       ]}
     />

@@ -18,7 +18,8 @@ export function Losses({ stack: { curves, bestStep = 0, ending } }: { stack: Sta
       <LossChart curves={curves} bestStep={ending && bestStep} />
       {ending && (
         <p className="aside">
-          {ENDINGS[ending]}. The best weights are from step {formatCount(bestStep)}.
+          {ENDINGS[ending]}. The best weights are from step {formatCount(bestStep)}. Validation is the MSE;
+          the training loss counts large errors for less.
         </p>
       )}
     </div>

@@ -3,6 +3,7 @@ import { create } from "zustand";
 import type { ForecastResult, Run } from "../../../notebook/kinds/forecast/result.ts";
 import { formatCount, formatNumber, formatPercent } from "../../../work/words.ts";
 import { Table } from "../../parts/Table.tsx";
+import { formatError } from "./series.ts";
 
 /** So that dragging a quick model's slider does not crowd out one that took minutes to train. */
 const KEPT_OF_EACH_MODEL = 3;
@@ -47,11 +48,6 @@ export function RunTable({ result }: { result: ForecastResult }): ReactNode {
       ]}
     />
   );
-}
-
-/** With trailing zeros, so that a column's digits line up. */
-function formatError(error: number): string {
-  return error >= 0.01 && error < 100 ? error.toFixed(3) : formatNumber(error);
 }
 
 function against(run: Run, ridge: Run): ReactNode {
