@@ -76,7 +76,7 @@ export interface Method {
   adapts?: boolean;
   readsCovariates?: boolean;
   /** How many residuals it needs for a finite band. */
-  needs(alpha: number, settings: BandSettings): number;
+  needs(alpha: number, settings: Pick<BandSettings, "scores">): number;
   /** How many it has for the first band. */
   has(errors: Errors): number;
   /** One belief a target row. */

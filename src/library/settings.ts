@@ -343,8 +343,8 @@ export interface Settings {
     levels?: string[];
     /** Runs the other methods too, for the table and the calibration curves. Default: true. */
     compare?: boolean;
-    /** Low trusts only the most similar moments; high trusts all alike. From 0.005 to 10. Default: 0.1. */
-    temperature?: number;
+    /** Low trusts only the most similar moments; high trusts all alike. From 0.005 to 10. Default: automatic. */
+    temperature?: number | null;
     /** How two reservoir states are compared. Default: cosine. */
     similarity?: "cosine" | "dot" | "euclidean";
     /** How many of the latest residuals are weighed. From 10 to 50000. Default: 3000. */

@@ -147,6 +147,16 @@ test("warns when the weights collapse", async () => {
   expect((await band({ temperature: 0.005 })).warnings.join()).toMatch(/collapsed.*Raise the temperature/);
 });
 
+test("the automatic temperature rises on a short series, whatever its test part holds", async () => {
+  const slow = Float64Array.from(noise(300), (value, t) => Math.sin(t / 9) + 0.1 * value);
+  const [automatic, cold] = [await band({}, { slow }), await band({ temperature: 0.1 }, { slow })];
+  expect(automatic.report.temperature).toBeGreaterThan(0.1);
+  expect(automatic.report.effectiveSize).toBeGreaterThan(2 * cold.report.effectiveSize);
+  expect(automatic.warnings).toEqual([]);
+  const loudAtTheEnd = slow.map((value, t) => (t < 240 ? value : 50 * value));
+  expect((await band({}, { loudAtTheEnd })).report.temperature).toBe(automatic.report.temperature);
+});
+
 test("says how many rows or residuals it needs, and that many are enough", async () => {
   await expect(band({}, { signal: signal.slice(0, 49) })).rejects.toThrow(
     /need 50 rows.*19 residuals.*has 49/,

@@ -1,6 +1,6 @@
 import { type Bands, conformalBands } from "../../conformal/bands.ts";
 import { explainBand } from "../../conformal/explain.ts";
-import { type BandSettings, DEFAULT_BANDS, leastForTail } from "../../conformal/method.ts";
+import { DEFAULT_BANDS, type Errors, leastForTail } from "../../conformal/method.ts";
 import {
   type Calibration,
   calibrationFor,
@@ -11,10 +11,10 @@ import {
   requireResiduals,
 } from "../../conformal/methods.ts";
 import { bandsPastTheEnd } from "../../conformal/outlook.ts";
+import { automaticTemperature } from "../../conformal/temperature.ts";
 import { TUNABLE, tuneBands, validationScore } from "../../conformal/tune.ts";
 import { futureTimes } from "../../forecast/future.ts";
 import { InputError } from "../../work/errors.ts";
-import { isReadySoon } from "../../work/soon.ts";
 import { counted, formatCount, formatLevel, formatPercent } from "../../work/words.ts";
 import type { Kind } from "../kind.ts";
 import { type Cell, type Forecasted, forecastsFor, inputs } from "./bands/forecasts.ts";
@@ -32,6 +32,8 @@ import { focusedTimes } from "./focus.ts";
 const FAN_LEVELS = [0.5, 0.8, 0.95, 0.99];
 /** Coverage this far below the level, and beyond three standard errors, is announced. */
 const NOTABLE_SHORTFALL = 0.03;
+/** A sweep has no use for the other methods. */
+const ALONE = { compare: false };
 
 export const bandsKind: Kind<typeof parameters, typeof inputs, undefined, BandsResult> = {
   name: "bands",
@@ -50,15 +52,21 @@ export const bandsKind: Kind<typeof parameters, typeof inputs, undefined, BandsR
       read: ({ bands }) => bands.scores.winkler,
       better: "lower",
       chooseBy: "validationWinkler",
+      needs: ALONE,
     },
-    coverage: { label: "Coverage", read: ({ bands }) => bands.scores.coverage },
-    width: { label: "Mean width", read: ({ bands }) => bands.scores.width },
+    coverage: { label: "Coverage", read: ({ bands }) => bands.scores.coverage, needs: ALONE },
+    width: { label: "Mean width", read: ({ bands }) => bands.scores.width, needs: ALONE },
     validationWinkler: {
       label: "Validation Winkler score",
       read: ({ details }) => details?.validationWinkler,
       better: "lower",
+      needs: ALONE,
     },
-    effectiveSize: { label: "Effective sample size", read: ({ bands }) => bands.medianEffectiveSize },
+    effectiveSize: {
+      label: "Effective sample size",
+      read: ({ bands }) => bands.medianEffectiveSize,
+      needs: ALONE,
+    },
   },
   exports: { bands: bandsExport },
 };
@@ -70,17 +78,15 @@ async function run(cell: Cell): Promise<BandsResult> {
   const { focus, values, predictions, forecaster, unseenFrom, divided } = forecasted;
   const { errors, calibrationStart, testStart } = divided;
 
-  const given = tune ? untuned(cell.parameters) : cell.parameters;
-  const start = calibrationFor(method, errors, given);
-  requireResiduals(start, alpha);
+  const start = await calibrationOf(cell, method, errors);
   const tuning = tune ? await cell.work.run(tuneBands, { ...start, alpha }) : undefined;
-  const chosen = calibrationFor(method, errors, { ...given, ...tuning?.settings });
-  const bandsBy = (name: MethodName): Promise<Bands> => {
-    const calibration = name === method ? chosen : calibrationFor(name, errors, given);
+  const chosen = calibrationFor(method, errors, { ...start.settings, ...tuning?.settings });
+  const bandsBy = async (name: MethodName): Promise<Bands> => {
+    const calibration = name === method ? chosen : await calibrationOf(cell, name, errors);
     return cell.work.run(conformalBands, { ...calibration, ...divided.test, alphas });
   };
   const [bands, split] = await Promise.all([bandsBy(method), unlessTooFew(bandsBy("split"))]);
-  warnAbout(cell, bands, alphas);
+  warnAbout(cell, bands, alphas, chosen.settings.temperature);
 
   const result: BandsResult = {
     focus,
@@ -96,6 +102,7 @@ async function run(cell: Cell): Promise<BandsResult> {
     },
     method,
     label: METHODS[method].label,
+    temperature: METHODS[method].reads.includes("temperature") ? chosen.settings.temperature : undefined,
     alpha,
     horizon,
     bands,
@@ -103,9 +110,22 @@ async function run(cell: Cell): Promise<BandsResult> {
     split: split?.scores,
     tuning,
   };
-  const details = detailsOf(cell, forecasted, chosen, result, bandsBy);
-  if (!(await isReadySoon(details))) cell.publish(result);
-  return { ...result, details: await details };
+  cell.publish(result);
+  return { ...result, details: await detailsOf(cell, forecasted, chosen, result, bandsBy) };
+}
+
+/** Tuning starts from the defaults, since the controls for what it searches are hidden meanwhile. */
+async function calibrationOf(cell: Cell, method: MethodName, errors: Errors): Promise<Calibration> {
+  const { alpha, tune } = cell.parameters;
+  const untuned = Object.fromEntries(tune ? TUNABLE.map((name) => [name, parameters[name].default]) : []);
+  const { temperature, ...given } = { ...cell.parameters, ...untuned };
+  const calibration = calibrationFor(method, errors, given);
+  requireResiduals(calibration, alpha);
+  if (!METHODS[method].reads.includes("temperature")) return calibration;
+  const used = temperature ?? (await cell.work.run(automaticTemperature, { ...calibration, alpha }));
+  if (method === cell.parameters.method)
+    cell.hint("temperature", { auto: temperature === null ? used : DEFAULT_BANDS.temperature });
+  return { ...calibration, settings: { ...calibration.settings, temperature: used } };
 }
 
 /** One stage at a time, which leaves a worker free for the next move of a slider. */
@@ -158,17 +178,17 @@ function alphasOf(cell: Cell): number[] {
   return [...new Set([cell.parameters.alpha, ...fan])];
 }
 
-/** The search starts from the defaults, since the controls for what it searches are hidden meanwhile. */
-function untuned(settings: BandSettings): BandSettings {
-  return { ...settings, ...Object.fromEntries(TUNABLE.map((name) => [name, DEFAULT_BANDS[name]])) };
-}
-
 async function unlessTooFew(bands: Promise<Bands>): Promise<Bands | undefined> {
   return bands.catch((error: unknown) => (error instanceof InputError ? undefined : Promise.reject(error)));
 }
 
-function warnAbout(cell: Cell, { bands, scores, medianEffectiveSize }: Bands, alphas: number[]): void {
-  const { method, alpha, temperature, tune } = cell.parameters;
+function warnAbout(
+  cell: Cell,
+  { bands, scores, medianEffectiveSize }: Bands,
+  alphas: number[],
+  temperature: number,
+): void {
+  const { method, alpha, tune } = cell.parameters;
   for (const left of alphas.filter((one) => !bands.some((band) => band.alpha === one)))
     cell.warn(
       `There are too few residuals for the ${formatLevel(1 - left)} level of the fan, so it is left out.`,
@@ -176,11 +196,13 @@ function warnAbout(cell: Cell, { bands, scores, medianEffectiveSize }: Bands, al
 
   if (hasCollapsed(method, medianEffectiveSize, alpha)) {
     const heats = METHODS[method].reads.includes("temperature");
-    const warmer = Math.min(parameters.temperature.max, Math.max(DEFAULT_BANDS.temperature, 3 * temperature));
+    const warmer = Math.max(DEFAULT_BANDS.temperature, Number((3 * temperature).toPrecision(2)));
+    const canWarm = heats && temperature < 1;
+    const remedy = canWarm ? "temperature" : heats ? "miss rate" : "decay rate";
     cell.warn(
       `The weights have collapsed: a typical band rests on about ${counted(Math.round(medianEffectiveSize), "residual")}, ` +
-        `and its level needs ${formatCount(leastForTail(alpha / 2))}. Raise the ${heats ? "temperature" : "decay rate"} or the window.`,
-      heats && !tune ? { label: "Raise the temperature", parameters: { temperature: warmer } } : undefined,
+        `and its level needs ${formatCount(leastForTail(alpha / 2))}. Raise the ${remedy}, or weigh more residuals.`,
+      canWarm && !tune ? { label: "Raise the temperature", parameters: { temperature: warmer } } : undefined,
     );
   }
   const standardError = Math.sqrt((alpha * (1 - alpha)) / scores.count);

@@ -70,13 +70,14 @@ export const parameters = {
     default: true,
     group: "Show",
   }),
-  temperature: number({
+  temperature: autoNumber({
     label: "Temperature",
     help: "Low trusts only the most similar moments; high trusts all alike.",
     min: 0.005,
     max: 10,
     log: true,
-    ...setting("temperature", "Weights"),
+    group: "Weights",
+    when: setting("temperature", "Weights").when,
     primary: true,
   }),
   similarity: choice(SIMILARITIES, {

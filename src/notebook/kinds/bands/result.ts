@@ -20,6 +20,8 @@ export interface BandsResult {
   ranges: { trained: boolean; calibrationStart: number; calibrationEnd: number; testStart: number };
   method: MethodName;
   label: string;
+  /** For the methods that have one. */
+  temperature?: number;
   alpha: number;
   horizon: number;
   /** From `testStart` on. */
@@ -78,6 +80,7 @@ export function report(result: BandsResult): Record<string, unknown> {
     channel: result.focus.channelName,
     forecaster: result.forecaster,
     horizon: result.horizon,
+    temperature: result.temperature,
     coverage,
     width,
     winkler,

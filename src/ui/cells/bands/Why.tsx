@@ -1,4 +1,5 @@
 import { memo, type ReactNode } from "react";
+import { hasCollapsed } from "../../../conformal/methods.ts";
 import type { BandsResult, Details } from "../../../notebook/kinds/bands/result.ts";
 import { counted, formatCount, formatNumber, formatPercent } from "../../../work/words.ts";
 import { Axes } from "../../charts/Axes.tsx";
@@ -24,6 +25,7 @@ export const Why = memo(function Why({ result, details }: Explained): ReactNode 
   const { times, values, predictions, ranges, point } = result;
   const { explanation } = details;
   const { heaviest, effectiveSize, poolSize, collapsed } = explanation;
+  const isSaidAlready = hasCollapsed(result.method, result.bands.medianEffectiveSize, result.alpha);
   const moments = [
     { row: point, weight: NaN, residual: values[point] - predictions[point], before: explanation.before },
     ...heaviest.map((moment) => ({ ...moment, row: ranges.calibrationStart + moment.row })),
@@ -39,7 +41,7 @@ export const Why = memo(function Why({ result, details }: Explained): ReactNode 
             {reason(result, details)} The effective sample size is {formatCount(effectiveSize)} of{" "}
             {formatCount(poolSize)}.
           </Finding>
-          {collapsed && (
+          {collapsed && !isSaidAlready && (
             <Callout tone="warning">
               The weights have collapsed here: so few residuals cannot fix the limits of this band.
             </Callout>
