@@ -5,7 +5,7 @@ import type { Cell } from "./document.ts";
 import { withAncestors } from "./graph.ts";
 import type { CellContext } from "./kind.ts";
 import { kindNamed } from "./kinds.ts";
-import { checkedValues } from "./parameters.ts";
+import { checkedValues, type Hint } from "./parameters.ts";
 
 /** Hears what a cell says while it runs. */
 export type Observer = Partial<Pick<CellContext, "publish" | "hint" | "warn">>;
@@ -97,6 +97,17 @@ function contextFor(
     warn: observer.warn ?? ignore,
     upstream: (input) =>
       withAncestors(cells, cell.inputs[input]).map((one) => ({ cell: one, kind: kindNamed(one.kind) })),
+    async hintsFrom(input) {
+      const hints: Record<string, Record<string, Hint>> = {};
+      const observerFor = ({ id }: Cell): Observer => ({
+        hint: (name, hint) => (hints[id] = { ...hints[id], [name]: { ...hints[id]?.[name], ...hint } }),
+      });
+      // Settings that cannot run have still said what would.
+      await evaluate(cells, cell.inputs[input], { work, observerFor }).catch((error: unknown) => {
+        if (!(rootCause(error) instanceof InputError)) throw error;
+      });
+      return hints;
+    },
     async tryOut(input, changes, within = work) {
       const changed = cells.map((one) => {
         if (!changes[one.id]) return one;

@@ -62,6 +62,8 @@ export interface CellContext<
   upstream(input: keyof Wired & string): { cell: Cell; kind: Kind }[];
   /** The result that the cell behind an input would have with other settings, given by cell id. */
   tryOut(input: keyof Wired & string, changes: Record<string, Values>, work?: Work): Promise<unknown>;
+  /** What the cell behind an input, and those it depends on, hint about their settings, by cell id. */
+  hintsFrom(input: keyof Wired & string): Promise<Record<string, Record<string, Hint>>>;
 }
 
 /** Settings of the same cell that one click applies. */

@@ -41,6 +41,13 @@ it("spaces a logarithmic setting by ratio, and tries a whole number once", async
   expect(units.result.axes[0].values).toEqual([2, 3, 4]);
 });
 
+it("takes the range of an automatic setting from the data", async () => {
+  const settings = { data: { length: 600 }, reservoir: { units: 5 }, sweep: { x: "window", points: 3 } };
+  const { report, warnings } = await runKind("sweep", settings);
+  expect(report.points.at(-1).x).toBe(150);
+  expect(warnings).toEqual([]);
+});
+
 it("crosses two settings with a choice, and its best point gives that score when applied", async () => {
   const axes = { x: "units", xFrom: 5, xTo: 9, y: "cycleWeight", yFrom: 0.1, yTo: 0.8, points: 2 };
   const { result, report } = await sweep({ ...axes, curves: "topology", curveValues: ["jumps", "cycle"] });

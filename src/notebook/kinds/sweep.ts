@@ -36,7 +36,7 @@ export const sweepKind: Kind<typeof sweepParameters, typeof inputs, undefined, S
 async function sweep(cell: Sweeping<SweepResult>): Promise<SweepResult> {
   const { repeats } = cell.parameters;
   const { measure, chooser, needs } = measuresOf(cell);
-  const design = designOf(cell);
+  const design = await designOf(cell);
   const { axes, curves } = design;
   const tallies = talliesOf(design, repeats);
   const total = tallies.length * repeats;

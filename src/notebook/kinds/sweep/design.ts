@@ -52,12 +52,14 @@ interface Candidate<Defined extends Parameter> extends Option {
 const AUTOMATIC_REACH = 10;
 const NONE = { value: "", label: "None" };
 
-export function designOf(cell: Sweeping): Design {
+export async function designOf(cell: Sweeping): Promise<Design> {
   const { parameters } = cell;
   const chain = cell.upstream("cell");
   const curves = curvesOf(cell, candidates<ChoiceParameter>(chain, "choice"));
   const numbers = candidates<NumberParameter>(chain, "number", curves);
-  const automatic = numbers.find(({ setting }) => setting.parameter.primary) ?? numbers[0];
+  const automatic =
+    numbers.find(({ setting: { parameter } }) => parameter.primary && parameter.default !== null) ??
+    numbers[0];
   if (!automatic) throw new InputError("That cell has no number to vary. Choose another under Inputs.");
   cell.hint("x", { auto: automatic.value, options: optionsOf(numbers) });
   cell.hint("y", { options: [NONE, ...optionsOf(numbers)] });
@@ -65,7 +67,7 @@ export function designOf(cell: Sweeping): Design {
   const y = parameters.y ? find(numbers, parameters.y) : undefined;
   for (const bound of ["yFrom", "yTo"] as const) cell.hint(bound, { moot: !y });
   if (x === y) throw new InputError(`Both axes are set to ${x.parameter.label}. Change or clear the second.`);
-  const axes = [axisOf(cell, "x", x), ...(y ? [axisOf(cell, "y", y)] : [])];
+  const axes = [await axisOf(cell, "x", x), ...(y ? [await axisOf(cell, "y", y)] : [])];
   return {
     axes,
     curves,
@@ -125,10 +127,19 @@ function curvesOf(cell: Sweeping, choices: Candidate<ChoiceParameter>[]): Design
   return { ...setting, options: chosen.length ? chosen : options };
 }
 
-function axisOf(cell: Sweeping, name: "x" | "y", setting: Setting<NumberParameter>): Axis {
-  const { min, max, log, integer, label, default: usual } = setting.parameter;
+/** The range that is swept unless one is given. An automatic setting takes it from the data. */
+async function reachOf(cell: Sweeping, setting: Setting<NumberParameter>): Promise<number[]> {
+  const { min, max, log, default: fixed } = setting.parameter;
+  const hint = fixed === null ? (await cell.hintsFrom("cell"))[setting.cell]?.[setting.name] : undefined;
+  const usual = fixed ?? Number(hint?.auto);
+  const [from, to] = log && usual ? [usual / AUTOMATIC_REACH, usual * AUTOMATIC_REACH] : [min, max];
+  return [from, Math.min(to, hint?.max ?? to)];
+}
+
+async function axisOf(cell: Sweeping, name: "x" | "y", setting: Setting<NumberParameter>): Promise<Axis> {
+  const { min, max, log, integer, label } = setting.parameter;
   const within = (value: number): number => Math.min(max, Math.max(min, value));
-  const reach = log && usual ? [usual / AUTOMATIC_REACH, usual * AUTOMATIC_REACH] : [min, max];
+  const reach = await reachOf(cell, setting);
   const [from, to] = (["From", "To"] as const)
     .map((end, i) => {
       const given = cell.parameters[`${name}${end}`];
