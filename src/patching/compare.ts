@@ -43,9 +43,9 @@ export function compareCuts(
 ): Comparison {
   const { length } = entropy;
   const fixed = fixedStarts(length, fixedLength, fixedStride);
-  const all = sumOf(length, (t) => entropy[t]);
+  const all = sumOf(entropy);
   const measure = (cut: Int32Array): Segmentation => {
-    const atCuts = sumOf(cut.length, (i) => entropy[cut[i]]);
+    const atCuts = sumOf(entropy, cut);
     return {
       starts: cut.slice(),
       meanLength: length / cut.length,
@@ -108,11 +108,18 @@ export function differences(
   ours: Int32Array,
   theirs: Int32Array,
 ): { shared: Int32Array; onlyOurs: Int32Array; onlyTheirs: Int32Array } {
-  return {
-    shared: ours.filter((start) => hasNear(theirs, start, 0)),
-    onlyOurs: ours.filter((start) => !hasNear(theirs, start, 0)),
-    onlyTheirs: theirs.filter((start) => !hasNear(ours, start, 0)),
-  };
+  const shared = ours.filter((start) => hasNear(theirs, start, 0));
+  return { shared, onlyOurs: without(ours, shared), onlyTheirs: without(theirs, shared) };
+}
+
+/** Both rise, and `some` are among `all`. */
+function without(all: Int32Array, some: Int32Array): Int32Array {
+  const rest = new Int32Array(all.length - some.length);
+  for (let i = 0, passed = 0; i < all.length; i++) {
+    if (passed < some.length && all[i] === some[passed]) passed++;
+    else rest[i - passed] = all[i];
+  }
+  return rest;
 }
 
 function matchOf(cuts: Int32Array, changePoints: Int32Array, tolerance: number): Match {
@@ -138,12 +145,13 @@ function matchByChance(points: number, cuts: number, changePoints: Int32Array, t
   return { precision: cuts > 0 ? near / places : NaN, recall: found / changePoints.length };
 }
 
-/** Of the observed values from index 1 on. */
-function sumOf(length: number, valueAt: (index: number) => number): { sum: number; count: number } {
+/** Of the observed values after the first, or only those at the cuts. */
+function sumOf(values: Float64Array, starts?: Int32Array): { sum: number; count: number } {
+  const { length } = starts ?? values;
   let sum = 0;
   let count = 0;
   for (let i = 1; i < length; i++) {
-    const value = valueAt(i);
+    const value = values[starts ? starts[i] : i];
     if (Number.isNaN(value)) continue;
     sum += value;
     count++;

@@ -1,4 +1,6 @@
 import { mean, quantile } from "../../src/math/statistics.ts";
+import { evaluate } from "../../src/notebook/evaluate.ts";
+import { makeCell } from "../../src/notebook/graph.ts";
 import { patchStarts } from "../../src/patching/boundaries.ts";
 import { counted, formatNumber, formatPercent } from "../../src/work/words.ts";
 import { bursts, inBurst } from "../patching/series.ts";
@@ -48,12 +50,17 @@ async function accuracy(options) {
 async function scale() {
   await withPool(2, async (freshWork) => {
     for (const points of [200_000, 1_000_000]) {
-      const context = { files: [fileOfColumns({ value: bursts(points) })], work: freshWork() };
-      const patch = (level) => runKind("patches", { patches: { quantile: level, maxLength: 128 } }, context);
-      await runKind("data", {}, context);
-      show(`${counted(points, "point")}, first result`, formatTime(await secondsFor(() => patch(0.98), 1)));
+      const work = freshWork();
+      const data = makeCell("data", "data", { files: [fileOfColumns({ value: bursts(points) })] });
+      const patch = (level) => {
+        const parameters = { quantile: level, maxLength: 128 };
+        const patches = makeCell("patches", "patches", { inputs: { data: "data" }, parameters });
+        return evaluate([data, patches], "patches", { work });
+      };
+      await evaluate([data], "data", { work });
+      show(`${counted(points, "point")}, first result`, formatTime(await secondsFor(() => patch(0.96), 1)));
 
-      let level = 0.98;
+      let level = 0.96;
       let result;
       const ours = await secondsFor(async () => ({ result } = await patch((level += 0.0005))), 10);
       const afresh = await secondsFor(() => patchStarts(result.lanes.entropy, result.settings));
