@@ -20,7 +20,7 @@ export const noiseFigure = lesson(
       "Model-based kernels under noise",
       "This is the experiment of the fourth figure in Chen, Tang, Tino and Yao, *Model-based Kernel for Efficient Time Series Analysis*. Series from three NARMA systems get Gaussian noise, and a support vector machine must tell which system made each. Unlike the paper, we tune nothing, and use a reservoir of 50 units. Press Run if the sweep pauses.",
       numbered(
-        `${noiseStep("Read the curves", "sweep")}. With no noise the sampling kernel is right on **over 97%** of the test series. At a noise of $0.3$ it keeps **over 78%**, while the Euclidean distance has fallen to **about 68%**: hardly better than telling one system by its level and guessing between the others. Click a point to see its map and its mistakes.`,
+        `${noiseStep("Read the curves", "sweep")}. With no noise the sampling kernel is right on **over 97%** of the test series. At a noise of $0.3$ it keeps **over 85%**, while the Euclidean distance has fallen to **about 68%**: hardly better than telling one system by its level and guessing between the others. Click a point, and open the cells above to see its map and its mistakes.`,
         `One seed is one draw. ${noiseStep("Repeat over 3 seeds", "sweep", { sweep: { repeats: 3 } })} for error bars, or ${noiseStep("add time warping", "sweep", { sweep: { curveValues: [...kernels, "dtw"] } })}. Points that are done are kept.`,
       ),
     ),

@@ -48,7 +48,7 @@ export const frozenLesson = lesson(
       predict(
         "With the slow leak, an input is felt several times as long. Can a readout recover more of the past inputs?",
         ["+ No, fewer", "- About as many", "- Yes, several times as many"],
-        `${step("Compare three leak rates", "reservoir", { reservoir: { panel: "compare" } })}. The memory capacity is **about 69** with no slowing, and **under 20** at the slowest. A slow unit keeps a running average: it knows how things have been lately, and not what happened when. That suits a trend, and ruins a message.`,
+        `${step("Compare three leak rates", "reservoir", { reservoir: { panel: "compare" } })}. The memory capacity is **about 69** with no slowing, and **under 5** at the slowest. A slow unit keeps a running average: it knows how things have been lately, and not what happened when. That suits a trend, and ruins a message.`,
       ),
     ),
   ],

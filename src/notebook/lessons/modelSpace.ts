@@ -42,7 +42,7 @@ export const modelSpaceLesson = lesson(
         ["- Nothing: the rules are the same", "+ They blur together", "- They tighten"],
         `${step("Shorten the series to 100 points", "map", { data: { length: 100 } })}. Agreement falls to **under 90%**. A point is an estimate of a rule, and a cloud's width is the error of that estimate. Less data, wider cloud.`,
       ),
-      `Why did we standardise? ${step("Give each series its level and size back", "map", { data: { scale: "none" } })}. One cloud flies far away, because one equation simply runs higher than the others, and the rest are squeezed into a corner. Before you admire a map, ask what it was allowed to see.`,
+      `Why did we standardise? ${step("Give each series its level and size back", "map", { data: { scale: "none" } })}. One cloud flies far away, because one equation simply runs higher than the others, and the other two are pressed into a line. Before you admire a map, ask what it was allowed to see.`,
     ),
   ],
 );

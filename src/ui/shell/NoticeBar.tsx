@@ -1,7 +1,7 @@
 import { X } from "lucide-react";
 import { type ReactNode, useEffect } from "react";
 import { IconButton } from "../parts/IconButton.tsx";
-import { attempt, dismissNotice, useNotice } from "../store/notices.ts";
+import { attempt, dismissNotice, type NoticeAction, useNotice } from "../store/notices.ts";
 
 const SHOWN_MS = 7000;
 
@@ -12,20 +12,26 @@ export function NoticeBar(): ReactNode {
     const timer = setTimeout(dismissNotice, SHOWN_MS);
     return () => clearTimeout(timer);
   }, [notice]);
-  const act = (): void => {
-    dismissNotice();
-    void attempt(notice!.action!.run);
+  const buttonFor = (action: NoticeAction | undefined, className: string): ReactNode => {
+    const act = (): void => {
+      dismissNotice();
+      void attempt(action!.run);
+    };
+    return (
+      action && (
+        <button className={className} onClick={act}>
+          {action.label}
+        </button>
+      )
+    );
   };
   return (
     <div className="notice-bar" role="status">
       {notice && (
         <div className={notice.fault ? "callout fault" : "callout"}>
           <p>{notice.message}</p>
-          {notice.action && (
-            <button className="button" onClick={act}>
-              {notice.action.label}
-            </button>
-          )}
+          {buttonFor(notice.action, "button")}
+          {buttonFor(notice.next, "button primary")}
           <IconButton icon={X} label="Dismiss" onClick={dismissNotice} />
         </div>
       )}

@@ -6,7 +6,14 @@ export interface Notice {
   /** A fault, or a notice that `stays`, is there until it is dismissed or replaced. */
   fault?: boolean;
   stays?: boolean;
-  action?: { label: string; run(): unknown };
+  action?: NoticeAction;
+  /** Offered after `action`, as the way on. */
+  next?: NoticeAction;
+}
+
+export interface NoticeAction {
+  label: string;
+  run(): unknown;
 }
 
 /** One message at a time, at the foot of the page. */

@@ -5,7 +5,7 @@ import { parseStep, STEP_PREFIX } from "../../../notebook/steps.ts";
 import { pointAt } from "../../store/attention.ts";
 import { changeCell, setManyParameters } from "../../store/cells.ts";
 import { currentNotebook } from "../../store/notebook.ts";
-import { attempt, tell } from "../../store/notices.ts";
+import { attempt, type NoticeAction, tell } from "../../store/notices.ts";
 import type { ViewProps } from "../views.ts";
 import { blocksOf, type Question } from "./blocks.ts";
 import { markdownToHtml } from "./markdown.ts";
@@ -104,6 +104,23 @@ function followStep(event: MouseEvent): void {
       link.scrollIntoView({ block: "center" });
       link.focus();
     };
-    tell((words ?? link).textContent, { stays: true, action: { label: "Back to the note", run: back } });
+    tell((words ?? link).textContent, {
+      stays: true,
+      action: { label: "Back to the note", run: back },
+      next: wayOn(link),
+    });
   });
+}
+
+/** To the next step of a numbered list, or else to whatever there is to read next: a question is never skipped. */
+function wayOn(link: Element): NoticeAction | undefined {
+  const stops = [...document.querySelectorAll<HTMLElement>(`.prose a[href^="${STEP_PREFIX}"], .predict`)];
+  const next: HTMLElement | undefined = stops[stops.findIndex((stop) => stop === link) + 1];
+  if (!next) return undefined;
+  if (link.closest("ol")?.contains(next)) return { label: "Next step", run: () => next.click() };
+  const readOn = (): void => {
+    next.scrollIntoView({ block: "center" });
+    (next.querySelector("button") ?? next).focus({ preventScroll: true });
+  };
+  return { label: "Read on", run: readOn };
 }
