@@ -231,7 +231,7 @@ describe("numbers", () => {
 
   test("a sentinel is pointed out, and removed however it is spelled", async () => {
     const text = lines("a;b", "1,5;-200", "-200,0;4", "2,5;-200", "3;5");
-    expect((await open(text)).warnings).toEqual(warning(/-200 stands 3 times/));
+    expect((await open(text)).warnings).toEqual(warning(/-200 occurs 3 times/));
     expect(await open(text, { missing: ["-200"] })).toMatchObject({
       values: { a: [1.5, NaN, 2.5, 3], b: [NaN, 4, NaN, 5] },
       warnings: [],

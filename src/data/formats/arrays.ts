@@ -69,6 +69,10 @@ export function readArrays(given: Variable[], reader: Reader): Dataset {
     reader.guesses.sheet = main.name;
     dataset = read(main, meaningOf(main.name)[1]);
   }
+  if (!reader.preview)
+    reader.notes.push(
+      `Arrays read: ${[...used].map(({ name, shape }) => `${name} (${shape.join(" × ")})`).join(", ")}.`,
+    );
   const unused = numeric
     .filter((variable) => !used.has(variable) && variable.values.length > 1)
     .map(({ name }) => name);

@@ -73,7 +73,10 @@ export interface Reading {
 /** The top left corner of a table. */
 export interface Preview {
   columns: { name: string; number: number; role: Role }[];
-  rows: { line: number; use: "skipped" | "header" | "data"; cells: PreviewCell[] }[];
+  /** What the file's rows are called. */
+  unit: "line" | "row" | "record";
+  /** Names that the format keeps apart from its rows have no line. */
+  rows: { line?: number; use: "skipped" | "header" | "data"; cells: PreviewCell[] }[];
   moreColumns: number;
   moreRows: number;
 }

@@ -47,7 +47,7 @@ export function sentinelDoubts({ columns, channels }: Dataset, missing: string[]
   return [...found]
     .filter(([, { standsOut }]) => standsOut)
     .map(([text, { count, names }]) => ({
-      message: `${text} stands ${counted(count, "time")} in ${quotedList(names, 3)}, far from the other values. It may be a code for a missing value.`,
+      message: `${text} occurs ${count === 1 ? "once" : counted(count, "time")} in ${quotedList(names.slice(0, 2))}${names.length > 2 ? ` and ${counted(names.length - 2, "more channel")}` : ""}, far from the other values. It may be a code for a missing value.`,
       fix: { label: `Treat ${text} as missing`, parameters: { missing: [...missing, text] } },
     }));
 }

@@ -46,7 +46,11 @@ export function previewOf(table: Table, roles: Roles, times?: Times): Preview {
       number: column.index + 1,
       role: roles.get(column) ?? "ignore",
     })),
+    unit: grid.unit,
     rows: [
+      ...(grid.names?.length
+        ? [{ use: "header" as const, cells: columns.map(({ heading }) => ({ text: heading })) }]
+        : []),
       ...above.map((row) => ({
         line: grid.line(row),
         use: row === header ? ("header" as const) : ("skipped" as const),

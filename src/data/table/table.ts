@@ -115,9 +115,11 @@ function evenRows(frame: Frame, reader: Reader): Int32Array {
     (grid.width(header) < filled || names.length > usual) &&
     names.length !== filled
   ) {
+    const maySplit =
+      reader.guesses.separator === "comma" && /^\d+$/.test(String(grid.cell(frame.rows[0], names.length)));
     doubt(
       reader,
-      `The header at ${placeOf(grid, header)} has ${counted(names.length, "name")} for ${counted(filled, "column")}, so names may stand over the wrong columns. They were matched from the left; check them.${reader.guesses.separator === "comma" && filled > names.length ? " A number with a comma in it needs quotes." : ""}`,
+      `The header at ${placeOf(grid, header)} has ${counted(names.length, "name")} for ${counted(filled, "column")}, so names may stand over the wrong columns. They were matched from the left; check them.${maySplit ? " A number with a comma in it needs quotes." : ""}`,
     );
   }
   let { rows } = frame;

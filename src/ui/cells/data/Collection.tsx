@@ -10,7 +10,7 @@ import { padded } from "../../charts/ticks.ts";
 import { envelopeOf, linePath } from "../../charts/timeline/envelope.ts";
 import { useSelection } from "../../store/selection.ts";
 import { Pager, usePages } from "./Pager.tsx";
-import { SeriesPlot } from "./SeriesPlot.tsx";
+import { classCaption, SeriesPlot } from "./SeriesPlot.tsx";
 
 /** A class, or with no classes a single series. */
 interface Group {
@@ -165,8 +165,8 @@ function groupsOf(dataset: Dataset): Group[] {
       color: "var(--signal)",
       members: [index],
     }));
-  const groups: Group[] = labels.classes.map((name, index) => ({
-    name,
+  const groups: Group[] = labels.classes.map((_, index) => ({
+    name: classCaption(labels, index),
     color: classColor(index),
     members: [],
   }));

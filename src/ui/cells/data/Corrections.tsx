@@ -4,6 +4,7 @@ import { correctionParameters } from "../../../notebook/kinds/data/parameters.ts
 import type { Parameter } from "../../../notebook/parameters.ts";
 import { Control } from "../../controls/Control.tsx";
 import type { ViewProps } from "../views.ts";
+import { FirstLines } from "./FirstLines.tsx";
 
 type CorrectionsProps = Omit<ViewProps<never>, "result"> & { reading?: Reading };
 
@@ -23,28 +24,32 @@ export function Corrections({ cell, reading, set }: CorrectionsProps): ReactNode
       );
     },
   );
+  const file = cell.files.find(({ name }) => name === reading?.file) ?? cell.files[0];
   return (
-    <div className="columns data-corrections" role="group" aria-label="Corrections">
-      {shown.map(([name, parameter]) => {
-        const auto = reading?.guesses[name];
-        return (
-          <Control
-            key={name}
-            parameter={cell.parameters[name] === "auto" ? naming(parameter, auto) : parameter}
-            value={cell.parameters[name]}
-            hint={{
-              auto: name === "missing" ? "the usual ones" : auto,
-              max: name === "headerRow" ? Math.max(20, 2 * Number(auto ?? 0)) : undefined,
-              options:
-                name === "sheet"
-                  ? reading?.sheets?.map((sheet) => ({ value: sheet, label: sheet }))
-                  : undefined,
-            }}
-            onChange={(value) => set({ [name]: value })}
-          />
-        );
-      })}
-    </div>
+    <>
+      {!reading?.preview && (reading || cell.files.length === 1) && <FirstLines blob={file.blob} />}
+      <div className="columns data-corrections" role="group" aria-label="Corrections">
+        {shown.map(([name, parameter]) => {
+          const auto = reading?.guesses[name];
+          return (
+            <Control
+              key={name}
+              parameter={cell.parameters[name] === "auto" ? naming(parameter, auto) : parameter}
+              value={cell.parameters[name]}
+              hint={{
+                auto: name === "missing" ? "the usual ones" : auto,
+                max: name === "headerRow" ? Math.max(20, 2 * Number(auto ?? 0)) : undefined,
+                options:
+                  name === "sheet"
+                    ? reading?.sheets?.map((sheet) => ({ value: sheet, label: sheet }))
+                    : undefined,
+              }}
+              onChange={(value) => set({ [name]: value })}
+            />
+          );
+        })}
+      </div>
+    </>
   );
 }
 

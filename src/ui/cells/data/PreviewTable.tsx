@@ -12,7 +12,7 @@ interface PreviewProps {
 
 /** The file's first rows, with each column's role to change above it and each cell's meaning under it. */
 export function PreviewTable({ preview, roles, set }: PreviewProps): ReactNode {
-  const { columns, rows, moreColumns, moreRows } = preview;
+  const { unit, columns, rows, moreColumns, moreRows } = preview;
   const given = (name: string): string | undefined =>
     roles.findLast((entry) => entry.replace(/=[a-z]+$/, "") === name);
   const rest = [
@@ -25,7 +25,7 @@ export function PreviewTable({ preview, roles, set }: PreviewProps): ReactNode {
         <table>
           <thead>
             <tr>
-              <th scope="col">Line</th>
+              <th scope="col">{unit[0].toUpperCase() + unit.slice(1)}</th>
               {columns.map(({ name, role }) => (
                 <th key={name} scope="col">
                   <select
@@ -51,13 +51,17 @@ export function PreviewTable({ preview, roles, set }: PreviewProps): ReactNode {
           <tbody>
             {rows.map(({ line, use, cells }, index) => (
               <tr key={index} data-use={use}>
-                <th scope="row">{use === "data" ? line : `${line} · ${use}`}</th>
-                {cells.map(({ text, read }, column) => (
-                  <td key={column} data-role={columns[column].role}>
-                    {text}
-                    {read && <small>{read}</small>}
-                  </td>
-                ))}
+                <th scope="row">{[line, use !== "data" && use].filter(Boolean).join(" · ")}</th>
+                {use === "skipped" ? (
+                  <td colSpan={columns.length}>{cells.map(({ text }) => text).join(" ")}</td>
+                ) : (
+                  cells.map(({ text, read }, column) => (
+                    <td key={column} data-role={columns[column].role}>
+                      {text}
+                      {read && <small>{read}</small>}
+                    </td>
+                  ))
+                )}
               </tr>
             ))}
           </tbody>

@@ -10,6 +10,8 @@ import { usePages } from "./Pager.tsx";
 
 const MOST_LABEL_LANES = 3;
 const MOST_LEGEND_ITEMS = 8;
+/** More holes than this would hide the lines, and get a strip of their own. */
+const MOST_HOLES_ACROSS = 8;
 const GAP_COLOR = "var(--class-4)";
 
 interface SeriesPlotProps {
@@ -41,18 +43,14 @@ export function SeriesPlot({ result, series, tools }: SeriesPlotProps): ReactNod
 
   const label = labels?.values[index] ?? -1;
   const height = Math.max(64, (series === undefined ? 210 : 130) / shown.length);
+  const holes = { type: "rules", rows: own.holes, name: "Hole in time", color: GAP_COLOR } as const;
+  const hasManyHoles = own.holes.length > MOST_HOLES_ACROSS;
   const lanes: Lane[] = [
     ...shown.map((channel): Lane => ({
       label: channels[channel],
       height,
       layers: [
-        own.holes.length > 0 && {
-          type: "rules",
-          rows: own.holes,
-          name: "Hole in time",
-          color: GAP_COLOR,
-          dashed: true,
-        },
+        own.holes.length > 0 && !hasManyHoles && { ...holes, dashed: true },
         own.testRows.length > 0 && {
           type: "rules",
           rows: own.testRows,
@@ -66,6 +64,9 @@ export function SeriesPlot({ result, series, tools }: SeriesPlotProps): ReactNod
         { type: "line", values: own.values[channel], color: labels ? classColor(label) : undefined },
       ],
     })),
+    ...(hasManyHoles
+      ? [{ label: "holes in time", height: 10, layers: [{ ...holes, name: undefined }] }]
+      : []),
     ...own.labels.map((one, place): Lane => ({
       label: one.name,
       height: place === 0 ? 18 : 10,
@@ -74,8 +75,8 @@ export function SeriesPlot({ result, series, tools }: SeriesPlotProps): ReactNod
   ];
   const classes = own.labels[0]?.classes ?? [];
   const legend = [
-    ...(classes.length > MOST_LEGEND_ITEMS ? [] : classes).map((name, i) => ({
-      label: name,
+    ...(classes.length > MOST_LEGEND_ITEMS ? [] : classes).map((_, i) => ({
+      label: classCaption(own.labels[0], i),
       color: classColor(i),
       shape: "area" as const,
       opacity: 0.55,
@@ -116,6 +117,11 @@ export function SeriesPlot({ result, series, tools }: SeriesPlotProps): ReactNod
   );
 }
 
+/** A bare number says little, so it comes with the name of what it labels. */
+export function classCaption({ name, classes }: Labels, index: number): string {
+  return /^-?\d+$/.test(classes[index]) ? `${name} ${classes[index]}` : classes[index];
+}
+
 /** The class colours belong to the first label. A later one of two classes only marks where its second holds. */
 function markSpans(labels: Labels): Span[] {
   const spans = labelSpans(labels);
@@ -133,22 +139,32 @@ function firstRound(labels: Labels | undefined, length: number): Range | undefin
   return spans.length > 2 * labels.classes.length ? [0, Math.max(800, end ?? 0)] : undefined;
 }
 
-/** Ticks along the foot of a lane. A gap narrower than a pixel would not show in the line itself. */
+/** What a line cannot show: ticks for gaps narrower than a pixel, and dots for values between two gaps. */
 function GapMarks({
   values,
   view: [left, right],
   x,
+  y,
   width,
   height,
 }: LaneScales & { values: Float64Array }): ReactNode {
-  const path = useMemo(() => {
+  const [ticks, dots] = useMemo(() => {
     const step = Math.max(1, Math.floor((right - left) / width));
-    let drawn = "";
+    let [drawn, lone] = ["", ""];
     for (let row = Math.max(0, Math.floor(left)); row < right; row += step) {
       if (values.subarray(row, row + step).includes(NaN))
         drawn += `M${x(row - 0.5).toFixed(1)} ${height - 1.5}H${x(row + step - 0.5).toFixed(1)}`;
+      const isLone =
+        !Number.isNaN(values[row] ?? NaN) &&
+        [row - 1, row + 1].every((near) => Number.isNaN(values[near] ?? NaN));
+      if (isLone && step === 1) lone += `M${x(row).toFixed(1)} ${y(values[row]).toFixed(1)}h0`;
     }
-    return drawn;
-  }, [values, left, right, x, width, height]);
-  return <path d={path} stroke={GAP_COLOR} strokeWidth={3} />;
+    return [drawn, lone];
+  }, [values, left, right, x, y, width, height]);
+  return (
+    <>
+      <path d={ticks} stroke={GAP_COLOR} strokeWidth={3} data-gaps />
+      <path d={dots} stroke="var(--signal)" strokeWidth={3.5} strokeLinecap="round" />
+    </>
+  );
 }

@@ -27,7 +27,7 @@ export default function View({ cell, result, set }: ViewProps<DataResult>): Reac
   );
   return (
     <>
-      <Source cell={cell} result={result} set={set} />
+      <Source cell={cell} result={isOtherData ? undefined : result} set={set} />
       {hasFailed && isOtherData && <Corrections cell={cell} set={set} />}
       {isRecording(dataset) ? <SeriesPlot result={result} /> : <Collection result={result} />}
       {reading && !(hasFailed && isOtherData) && (
