@@ -1,12 +1,12 @@
 import { seriesCount, trainingCount } from "../data/dataset.ts";
-import { InputError } from "../work/errors.ts";
+import { InputError, requireMemory } from "../work/errors.ts";
 import { plan, type Work } from "../work/stage.ts";
 import { counted, formatCount } from "../work/words.ts";
 import type { Collection } from "./collection.ts";
 import type { KernelSettings } from "./kernel.ts";
 import { type KernelName, KERNELS } from "./kernels.ts";
 import { drawFrame, type Frame } from "./map/frames.ts";
-import { buildSpace, type Geometry, type Space } from "./space.ts";
+import { buildSpace, type Geometry, requireRoomFor, type Space } from "./space.ts";
 
 /** Which series to compare, and how. */
 export interface Comparison {
@@ -38,6 +38,13 @@ export function measure(
       `The ${kernel} kernel compares every pair, so it takes at most ${counted(limit, "series")}, and there are ` +
         `${formatCount(seriesCount(collection))}. Use the sampling or ensemble kernel, which have no such limit.`,
     );
+  }
+  if (reads.includes("reservoir")) {
+    const [channels, width] = [collection.columns.length, comparison.settings.reservoir.units + 1];
+    requireRoomFor(seriesCount(collection), channels * width);
+    // Channels with gaps at different steps each need a Gram matrix of their own.
+    if (collection.missing > 0)
+      requireMemory(8 * channels * width ** 2, "Lower the number of units or channels.");
   }
   const read = Object.fromEntries(reads.map((name) => [name, comparison.settings[name]]));
   return work.run(measuring, { ...comparison, settings: read as unknown as KernelSettings }, (progress) => {

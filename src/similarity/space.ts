@@ -29,8 +29,13 @@ const FEW_SERIES = 1000;
 const MEDIAN_SAMPLE = 200;
 const FEATURE_BLOCK = 1024;
 
+/** Refuses vectors too large to hold. They are f32, and up to four copies are about at one time. */
+export function requireRoomFor(rows: number, columns: number): void {
+  requireMemory(16 * rows * columns, "Lower the number of units or channels, or compare fewer series.");
+}
+
 export function emptyFeatures(rows: number, columns: number): Features {
-  requireMemory(8 * rows * columns, "Lower the number of units or channels, or compare fewer series.");
+  requireRoomFor(rows, columns);
   return { rows, columns, data: new Float32Array(rows * columns) };
 }
 

@@ -20,6 +20,11 @@ export function automaticStride(rows: number, length: number): number {
   return Math.min(length, Math.ceil(Math.max(length / 3, rows / ENOUGH_WINDOWS)));
 }
 
+/** A light penalty lets a window's readout fit its noise, which scatters the windows of one regime. */
+export function automaticRidge(windows: Windows | undefined): number {
+  return windows ? Math.min(windows.length, 1000) : 1;
+}
+
 /** No window straddles `testFromRow`. */
 export function cutWindows(rows: number, length: number, stride: number, testFromRow = rows): Windows {
   const startsIn = (from: number, to: number): number[] =>

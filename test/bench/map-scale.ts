@@ -1,63 +1,72 @@
-import { datasetOf } from "../../src/data/dataset.ts";
-import { randomStream } from "../../src/math/random.ts";
-import { mapKind } from "../../src/notebook/kinds/map.ts";
-import { defaultsOf } from "../../src/notebook/parameters.ts";
-import { DEFAULT_RESERVOIR } from "../../src/reservoir/topologies.ts";
-import { bytesOf } from "../../src/work/buffers.ts";
+import { execFileSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
+import { setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
+import { buildReservoir, DEFAULT_RESERVOIR } from "../../src/reservoir/topologies.ts";
+import { followSeries } from "../../src/similarity/kernels/online.ts";
+import { unwatched } from "../../src/work/stage.ts";
 import { formatCount, formatNumber } from "../../src/work/words.ts";
-import { formatTime, secondsFor, show, withPool } from "./harness.ts";
+import { formatTime, show } from "./harness.ts";
 
-/** The whole map cell at a usual size and at ten times it. Memory is that of the space and the result. */
-export default async function () {
-  await tenfold("series of 100 points", 5000, (count) => ({ data: noise(count, 100, 1) }));
-  await tenfold("points in a recording", 100_000, (length) => ({ data: noise(1, length, 1) }));
-  await tenfold("channels", 32, (channels) => ({ data: noise(1, 6000, channels) }));
-  await tenfold("units", 100, (units) => ({ data: noise(1, 6000, 1), units }));
+/**
+ * The whole map cell on two workers, at a usual size and at ten times it. Memory is the process's peak, less
+ * what it held when idle. The word "ensemble" measures that kernel on 50,000 series instead, which is slow.
+ */
+export default async function ({ words }) {
+  if (words.includes("ensemble"))
+    return tenfold("series of 100 points, ensemble", "count", 50_000, { length: 100, kernel: "ensemble" });
+  tenfold("series of 100 points", "count", 50_000, { length: 100 });
+  tenfold("points in a recording", "length", 1_000_000);
+  tenfold("channels", "channels", 321);
+  tenfold("units", "units", 1000);
 
-  const [short, long] = [13_867, 138_672];
-  const grown = [];
-  for (const length of [short, long])
-    grown.push(await mapOf({ data: noise(4, length, 1), kernel: "online" }));
+  const [short, long] = [await onlineBytes(13_867), await onlineBytes(138_672)];
   show(
-    `Online readouts of 4 series of ${formatCount(long)} steps`,
-    `${formatTime(grown[1].seconds)}, ${formatNumber(grown[1].bytes / grown[0].bytes, 2)}× the memory of a tenth of the steps`,
-    ["constant memory", grown[1].bytes < 1.1 * grown[0].bytes],
+    "An online readout of 138,672 steps",
+    `holds ${formatNumber(long / 1024)} kB beside the series, against ${formatNumber(short / 1024)} kB for a tenth of the steps`,
+    ["constant memory", long < 2 * short],
   );
+
+  for (const [what, given] of Object.entries({
+    "TCK on 50,000 series": { count: 50_000, length: 20, kernel: "tck" },
+    "2,000 series × 321 channels × 1,000 units": { count: 2000, length: 4, channels: 321, units: 1000 },
+  })) {
+    const { seconds, refusal } = mapOf(given);
+    show(what, `${refusal ?? "Ran."} (${formatTime(seconds)})`, ["refused", !!refusal]);
+  }
 }
 
-async function tenfold(what, size, given) {
-  const [small, large] = [await mapOf(given(size)), await mapOf(given(10 * size))];
+function tenfold(what, name, size, others = {}) {
+  const [small, large] = [Math.round(size / 10), size].map((value) => mapOf({ ...others, [name]: value }));
+  if (large.refusal) throw new Error(large.refusal);
   const growth = (key) => `${formatNumber(large[key] / small[key], 2)}×`;
   show(
-    `${formatCount(10 * size)} ${what}`,
+    `${formatCount(size)} ${what}`,
     `${formatTime(large.seconds)} and ${formatNumber(large.bytes / 2 ** 20)} MB; ${growth("seconds")} the time and ${growth("bytes")} the memory of a tenth as many`,
+    name === "count" && ["linear memory", large.bytes < 11 * small.bytes],
   );
 }
 
-function mapOf({ data, units = DEFAULT_RESERVOIR.units, kernel = "sampling" }) {
-  return withPool(2, async (freshWork) => {
-    let bytes;
-    const seconds = await secondsFor(async () => {
-      const cell = {
-        parameters: { ...defaultsOf(mapKind.parameters), kernel },
-        inputs: { data, reservoir: { ...DEFAULT_RESERVOIR, units } },
-        work: freshWork(),
-        ...Object.fromEntries(["publish", "hint", "warn"].map((name) => [name, () => {}])),
-      };
-      const output = await mapKind.provide(cell);
-      bytes = bytesOf([output.space, { ...(await mapKind.run(cell, output)), members: undefined }]);
-    }, 2);
-    return { seconds, bytes };
-  });
+function mapOf(given) {
+  const script = fileURLToPath(new URL("mapOfNoise.ts", import.meta.url));
+  return JSON.parse(execFileSync(process.execPath, [...process.execArgv, script, JSON.stringify(given)]));
 }
 
-/** AR(1) series, each with a factor of its own. */
-function noise(count, length, channels) {
-  const random = randomStream(1, "noise");
-  const channel = () => {
-    const factor = random.uniform(-0.9, 0.9);
-    let value = 0;
-    return new Float64Array(length).map(() => (value = factor * value + random.uniform(-1, 1)));
+/** The most that is held in arrays, after collecting garbage, at ten moments along one series. */
+async function onlineBytes(length) {
+  setFlagsFromString("--expose-gc");
+  const collect = runInNewContext("gc");
+  // The second collection waits for the first to finish freeing arrays.
+  const held = () => (collect(), collect(), process.memoryUsage().arrayBuffers);
+  const series = [new Float64Array(length).map((_, t) => Math.sin(t / 7) * Math.sin(t / 311))];
+  const reservoir = buildReservoir(DEFAULT_RESERVOIR, 1);
+  const before = held();
+  let [blocks, most] = [0, 0];
+  const checkpoint = () => {
+    if (++blocks % Math.floor(length / 5120) === 0) most = Math.max(most, held() - before);
+    return unwatched.checkpoint();
   };
-  return datasetOf(Array.from({ length: count }, () => Array.from({ length: channels }, channel)));
+  const following = { ridge: 1, washout: 0, forgetting: 1, steps: [length] };
+  await followSeries(reservoir, series, following, { ...unwatched, checkpoint });
+  return most;
 }

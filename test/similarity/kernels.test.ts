@@ -82,6 +82,19 @@ test.each(["tck", "dtw", "gak"])(
   },
 );
 
+test("readouts too large for memory are refused before any is fitted", async () => {
+  const ran = [];
+  const work = createWork({
+    size: 1,
+    execute: (stage, ...rest) => (ran.push(stage.name), thisThread.execute(stage, ...rest)),
+  });
+  const series = waves(500, { length: 2, channels: 321 });
+  await expect(measured(series, "sampling", { reservoir: { units: 1000 }, work })).rejects.toThrow(
+    /needs about 2\.4 GB.*Lower the number of units/,
+  );
+  expect(ran).toEqual(["similarity.prepare"]);
+});
+
 test("one member of the cluster kernel agrees with the reference", () => {
   const [steps, channels, components] = [7, 2, 3];
   const data = Float32Array.from(

@@ -3,7 +3,7 @@ import type { ReservoirSettings } from "../../../reservoir/topologies.ts";
 import { prepareCollection } from "../../../similarity/collection.ts";
 import { KERNELS } from "../../../similarity/kernels.ts";
 import type { Comparison } from "../../../similarity/measure.ts";
-import { automaticStride, automaticWindow } from "../../../similarity/windows.ts";
+import { automaticRidge, automaticStride, automaticWindow } from "../../../similarity/windows.ts";
 import { formatNumber, formatPercent, listed } from "../../../work/words.ts";
 import type { CellContext, Input } from "../../kind.ts";
 import type { mapParameters } from "./parameters.ts";
@@ -16,7 +16,7 @@ export async function comparisonFor(cell: MapCell): Promise<Comparison> {
   const { parameters, inputs, work } = cell;
   const { kernel, scaling, bootstrap, forgetting, rounds, band, warping, seed } = parameters;
   const cut = isRecording(inputs.data) ? cutFor(cell) : undefined;
-  if (!cut) for (const name of ["window", "stride"] as const) cell.hint(name, { auto: "whole series" });
+  if (!cut) for (const name of ["window", "stride"] as const) cell.hint(name, { moot: true });
   const collection = await work.run(prepareCollection, { dataset: inputs.data, scaling, cut });
 
   const { emptyChannels, missing, disparity } = collection;
@@ -35,8 +35,7 @@ export async function comparisonFor(cell: MapCell): Promise<Comparison> {
   }
 
   const automatic = {
-    // A light penalty lets a window's readout fit its noise, which scatters the windows of one regime.
-    ridge: cut ? Math.min(cut.length, 1000) : 1,
+    ridge: automaticRidge(collection.windows),
     washout: cut ? Math.min(50, Math.floor(cut.length / 10)) : 0,
     components: trainingCount(collection) < 100 ? 10 : 40,
   };

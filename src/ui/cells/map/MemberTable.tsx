@@ -1,4 +1,4 @@
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import type { Members } from "../../../notebook/kinds/map/members.ts";
 import { formatCount } from "../../../work/words.ts";
 import { Sparkline } from "../../charts/Sparkline.tsx";
@@ -12,11 +12,13 @@ interface MemberTableProps {
   columns?: Column<number>[];
 }
 
-const SHOWN = 8;
+const FIRST_SHOWN = 8;
+const MORE_SHOWN = 24;
 
 /** The first of some series, each with its picture and a button that selects it. */
 export function MemberTable({ label, members, indices, columns = [] }: MemberTableProps): ReactNode {
   const [chosen, choose] = useChosen(members);
+  const [shown, setShown] = useState(FIRST_SHOWN);
   const { labels, windows, dataset } = members;
   const own: Column<number>[] = [
     {
@@ -45,14 +47,19 @@ export function MemberTable({ label, members, indices, columns = [] }: MemberTab
     <>
       <Table
         label={label}
-        rows={indices.slice(0, SHOWN)}
+        rows={indices.slice(0, shown)}
         columns={[...own, ...columns]}
         marked={(i) => chosen.length === 1 && chosen[0] === i}
       />
-      {indices.length > SHOWN && (
-        <p className="aside">
-          The first {SHOWN} of {formatCount(indices.length)}.
-        </p>
+      {indices.length > shown && (
+        <div className="row">
+          <p className="aside">
+            The first {formatCount(shown)} of {formatCount(indices.length)}.
+          </p>
+          <button className="button quiet" data-no-export onClick={() => setShown(shown + MORE_SHOWN)}>
+            Show more
+          </button>
+        </div>
       )}
     </>
   );

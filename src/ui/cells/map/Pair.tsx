@@ -55,7 +55,7 @@ export function Pair({ result: { members, survey, pair }, set }: ViewProps<MapRe
         {sides.map(({ values, predictions, errors }, own) => (
           <Timeline
             key={own}
-            title={`${SIDES[own].letter}: ${memberName(members, series[own])}${members.labels ? ` (${memberClass(members, series[own])})` : ""}`}
+            title={`${SIDES[own].letter}: ${memberName(members, series[own])}${members.labels ? ` (${members.labels.name} ${memberClass(members, series[own])})` : ""}`}
             summary={`Readout A predicts it with an error of ${formatNumber(errors[0])}, and readout B with ${formatNumber(errors[1])}.`}
             rows={[0, values.length]}
             linked={false}

@@ -74,9 +74,7 @@ export default function MapView(props: ViewProps<MapResult>): ReactNode {
       label="The series furthest from their neighbours"
       members={members}
       indices={[...survey.outliers]}
-      columns={[
-        { label: "Distance to neighbours", cell: (i) => `${survey.outlierScores[i].toFixed(1)} × usual` },
-      ]}
+      columns={[{ label: "Isolation", cell: (i) => `${survey.outlierScores[i].toFixed(1)} × usual` }]}
     />
   );
   const matrix = (
