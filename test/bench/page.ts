@@ -9,6 +9,7 @@ import { formatCount } from "../../src/work/words.ts";
 import { launchOptions } from "../browser/chromium.ts";
 import { cell, setControl, settled } from "../browser/support.ts";
 import { formatTime, show } from "./harness.ts";
+import { TABLES, withCsv } from "./reading.ts";
 
 const APP = "dist/app";
 const MOVES = 40;
@@ -26,7 +27,13 @@ export default async function pageBenchmarks({ words }) {
   const server = createServer(sirv(APP)).listen(0, "127.0.0.1");
   const browser = await chromium.launch(launchOptions());
   try {
-    for (const [name, part] of Object.entries({ firstNotebook, sliders, training, longRecordings })) {
+    for (const [name, part] of Object.entries({
+      firstNotebook,
+      sliders,
+      training,
+      longRecordings,
+      largeFile,
+    })) {
       if (words.length > 0 && !words.includes(name)) continue;
       const page = await browser.newPage({ viewport: { width: 1400, height: 900 }, serviceWorkers: "block" });
       await page.addInitScript(watchLongTasks);
@@ -120,6 +127,21 @@ async function longRecordings(page) {
       0.05,
     );
   }
+}
+
+async function largeFile(page) {
+  await settled(page);
+  await withCsv(TABLES.numeric, async (path) => {
+    await longestTask(page);
+    const start = performance.now();
+    await page.setInputFiles("input[type=file]", path);
+    await cell(page, "data")
+      .getByText(formatCount(TABLES.numeric.rows))
+      .first()
+      .waitFor({ timeout: 120_000 });
+    show("50 MB of CSV, until the data cell shows it", formatTime((performance.now() - start) / 1000));
+    showLongestTask("meanwhile", await longestTask(page));
+  });
 }
 
 /** From each change of a control, to a value never seen before, until the frame after the new plot. */

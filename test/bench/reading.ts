@@ -19,7 +19,7 @@ export const TABLES = {
   broad: { rows: 21_000, channels: 321, timeAt: stamp, hasTarget: true },
 };
 
-export function csvOf({ rows, channels, timeAt = undefined }) {
+function csvOf({ rows, channels, timeAt = undefined }) {
   const random = randomStream(1, "table");
   const names = Array.from({ length: channels }, (_, channel) => `sensor ${channel + 1}`);
   const line = (time, cells) => `${timeAt ? `${time},` : ""}${cells}\n`;
@@ -32,32 +32,38 @@ export function csvOf({ rows, channels, timeAt = undefined }) {
   return line("time", names) + body.join("");
 }
 
-export default async function ({ words }) {
+/** Lends `use` the path of a table, written for the occasion. */
+export async function withCsv(table, use) {
   const folder = mkdtempSync(join(tmpdir(), "echoscope-"));
   try {
-    for (const [name, table] of Object.entries(TABLES)) {
-      if (words.length > 0 && !words.includes(name)) continue;
-      const path = join(folder, `${name}.csv`);
-      writeFileSync(path, csvOf(table));
-      const { size } = statSync(path);
-      const [ours, papa] = ["ours", "papa"].map((reader) => measure(reader, path));
-      if (ours.sum !== papa.sum) throw new Error("The readings differ.");
-      const what = `${formatNumber(size / 1e6)} MB of CSV, ${formatCount(table.rows)} × ${table.channels}${table.timeAt ? " with dates" : ""}`;
-      const [time, memory] = [ours.seconds / papa.seconds, ours.bytes / size];
-      show(
-        what,
-        `${formatTime(ours.seconds)}, ${formatNumber(time)}× the time of Papa Parse with typing (${formatTime(papa.seconds)})`,
-        table.hasTarget && ["at most 1.5×", time <= 1.5],
-      );
-      show(
-        "  peak memory",
-        `${formatNumber(memory)}× its size (Papa Parse: ${formatNumber(papa.bytes / size)}×)`,
-        table.hasTarget && ["at most 5×", memory <= 5],
-      );
-    }
+    writeFileSync(join(folder, "table.csv"), csvOf(table));
+    await use(join(folder, "table.csv"));
   } finally {
     rmSync(folder, { recursive: true });
   }
+}
+
+export default async function ({ words }) {
+  for (const [name, table] of Object.entries(TABLES))
+    if (words.length === 0 || words.includes(name)) await withCsv(table, (path) => compareOn(table, path));
+}
+
+function compareOn(table, path) {
+  const { size } = statSync(path);
+  const [ours, papa] = ["ours", "papa"].map((reader) => measure(reader, path));
+  if (ours.sum !== papa.sum) throw new Error("The readings differ.");
+  const what = `${formatNumber(size / 1e6)} MB of CSV, ${formatCount(table.rows)} × ${table.channels}${table.timeAt ? " with dates" : ""}`;
+  const [time, memory] = [ours.seconds / papa.seconds, ours.bytes / size];
+  show(
+    what,
+    `${formatTime(ours.seconds)}, ${formatNumber(time)}× the time of Papa Parse with typing (${formatTime(papa.seconds)})`,
+    table.hasTarget && ["at most 1.5×", time <= 1.5],
+  );
+  show(
+    "  peak memory",
+    `${formatNumber(memory)}× its size (Papa Parse: ${formatNumber(papa.bytes / size)}×)`,
+    table.hasTarget && ["at most 5×", memory <= 5],
+  );
 }
 
 /** The fastest time, and the largest memory. */

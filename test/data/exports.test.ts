@@ -242,6 +242,35 @@ test.each([
     { times: days },
     /holds other times/,
   ],
+  ["numbers guarded from Excel", ["t,y", ...three((v, i) => `${i},="${v}"`)], { values: { y } }],
+  [
+    "midnight beside the time of day",
+    ["date,time,y", ...three((v, i) => `1/1/2024 12:00:00 AM,0${i}:00,${v}`)],
+    { times: hours },
+  ],
+  ["North America", ["region,t,y", "NA,0,1", "EU,0,2", "NA,1,3", "EU,1,5"], { names: ["NA", "EU"] }],
+  [
+    "thermometers t1 to t3",
+    ["t1,t2,t3,state", ...Array(4).fill("1.5,2,7,a"), "1,2,3,b"],
+    { report: { series: 1 } },
+  ],
+  [
+    "a duration that could be a year",
+    ["time,y", "1800,1", "1512,3", "2100,2"],
+    { values: { time: [1800, 1512, 2100], y: [1, 3, 2] } },
+  ],
+  [
+    "a sensor that is mostly down",
+    ["t,y", ...[...y, ...Array(5).fill("off")].map((v, t) => `${t},${v}`)],
+    { values: { y: [...y, ...Array(5).fill(NaN)] } },
+    /"off" at line 5/,
+  ],
+  [
+    "a sensor that starts with errors",
+    ["y", "ERR", "ERR", ...y],
+    { values: { y: [NaN, NaN, ...y] } },
+    /"ERR" at line 2/,
+  ],
 ])("%s", async (_, rows, expected, doubt?) => {
   const opened = await open(lines(...rows));
   expect(opened).toMatchObject({ ...expected, warnings: doubt ? warning(doubt) : [] });

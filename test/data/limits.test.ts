@@ -15,6 +15,10 @@ test("a file past the limit is refused before a byte of it is read", async () =>
   );
 });
 
+test("a long run of empty lines is passed over", async () => {
+  expect((await open(`y${"\n".repeat(100_000)}5\n`)).values).toEqual({ y: [5] });
+});
+
 describe("an archive", () => {
   const claiming = (size) => {
     const archive = Buffer.from(zipSync({ "a.csv": Buffer.from("1\n".repeat(5000)) }));

@@ -3,7 +3,7 @@ import { MAX_VALUES, requireValues } from "../limits.ts";
 import { plainNumberIn } from "../spelling/numbers.ts";
 import type { Grid } from "../table/grid.ts";
 
-const [TAB, NEWLINE, RETURN, SPACE, QUOTE, APOSTROPHE, HASH] = [...`\t\n\r "'#`].map((mark) =>
+const [TAB, NEWLINE, RETURN, SPACE, QUOTE, APOSTROPHE, HASH, EQUALS] = [...`\t\n\r "'#=`].map((mark) =>
   mark.charCodeAt(0),
 );
 
@@ -59,6 +59,8 @@ export function delimitedGrid(text: string, separator: string, partial = false):
       const index = rowStarts[row] + column;
       if (index >= rowStarts[row + 1]) return "";
       const cell = text.slice(cellStarts[index], cellStarts[index + 1] - 1).trim();
+      // ="0012" is how an export stops Excel from dropping zeros.
+      if (cell.charCodeAt(0) === EQUALS && /^="[^"]*"$/.test(cell)) return cell.slice(2, -1).trim();
       if (cell.charCodeAt(0) === APOSTROPHE && /^'[^']*'$/.test(cell)) return cell.slice(1, -1).trim();
       return cell.charCodeAt(0) === QUOTE && cell.endsWith('"')
         ? cell.slice(1, -1).replaceAll('""', '"').trim()

@@ -25,9 +25,7 @@ function readValue(value: unknown, reader: Reader, depth: number): Dataset {
     // An answer often comes in a list of its own, or after a record about the page.
     const inner = value.length <= 2 && value.every(isContainer) && value.at(-1);
     const isWrapped =
-      value.length === 1
-        ? isRecord(inner) && Object.values(inner).some(isContainer)
-        : isRecord(value[0]) && Array.isArray(inner);
+      value.length === 1 ? isRecord(inner) && holdsList(inner) : isRecord(value[0]) && Array.isArray(inner);
     if (isWrapped && depth < DEEPEST) return readValue(inner, reader, depth + 1);
     if (value.some(isRecord)) return readTable(gridOfRecords(value), reader);
     if (!value.some(Array.isArray)) return readTable(gridOfColumns([], [value]), reader);
@@ -108,6 +106,13 @@ function readLists(lists: [string, unknown[]][], reader: Reader): Dataset {
       "record",
     ),
     reader,
+  );
+}
+
+function holdsList(value: unknown, left = DEEPEST): boolean {
+  return (
+    Array.isArray(value) ||
+    (left > 0 && isRecord(value) && Object.values(value).some((item) => holdsList(item, left - 1)))
   );
 }
 

@@ -56,10 +56,10 @@ const TEXT_FORMATS: Format<string>[] = [
       (/^@(frequency|horizon|equallength)/im.test(head) || /\.tsf$/i.test(name)),
     read: readMonash,
   },
-  { name: "ARFF", holds: (head) => /^\s*@(relation|attribute)\s/im.test(head), read: readArff },
+  { name: "ARFF", holds: (head) => /^[ \t]*@(relation|attribute)\s/im.test(head), read: readArff },
   {
     name: "sktime .ts",
-    holds: (head) => /^\s*@(problemname|classlabel|univariate|data)\b/im.test(head),
+    holds: (head) => /^[ \t]*@(problemname|classlabel|univariate|data)\b/im.test(head),
     read: readSktime,
   },
   {

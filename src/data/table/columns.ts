@@ -148,6 +148,9 @@ function kindOfColumn(sample: Cell[]): Column["kind"] {
   const kinds = sample.map(kindOf);
   const share = (kind: string): number => kinds.filter((one) => one === kind).length / kinds.length;
   if (share("number") >= 0.5) return "number";
+  // A sensor that has failed says the same word for as long as it is down.
+  const variety = (kind: string): number => new Set(sample.filter((_, i) => kinds[i] === kind)).size;
+  if (share("time") === 0 && variety("word") <= 2 && variety("number") > 2) return "number";
   if (share("time") < 0.5) return "text";
   // 18.00.00 may be a date too, but no date has a day or a month 0.
   const times = sample.filter((_, i) => kinds[i] === "time");

@@ -34,6 +34,7 @@ const SAMPLE_ROWS = 60;
 const SAMPLE_COLUMNS = 200;
 /** A header may have this many rows of units, types and groups under it. */
 const HEADER_DEPTH = 4;
+const FAULT = /^(err(or)?|fail(ed)?|invalid|bad|overflow|ovf|[-+]?inf(inity)?|#[A-Z/0]+[!?])$/i;
 const UNIT =
   /^[[(].*[\])]$|^[°%‰$€£#-]|^[\p{L}\d^²³]{1,4}\/[\p{L}\d^²³]{1,4}$|^(units?|[kmµμncM]?(m|g|s|l|V|A|W|Wh|Pa|Hz|N|J|bar)|hPa|K|h|min|sec|deg ?[CF]?|pp[mb]|rpm|volts|TS|RN|dB|UTC|USD|EUR|y+\W?m+\W?d+.*|d+\Wm+\Wy+.*|hh:mm.*)$/iu;
 
@@ -99,7 +100,8 @@ export function findHeader(grid: Grid, rows: Int32Array, shape: Shape): { first:
   // The first rows of data may be mostly gaps, or hold a stray word.
   const isPoorData = (at: number): boolean => {
     const { matches, misfits, gaps, timeMatches } = fit(at);
-    if (matches === 0) return misfits === 0 && gaps > 0;
+    const hasFailed = at > 0 && cells(at).every((cell) => FAULT.test(String(cell)));
+    if (matches === 0) return hasFailed || (misfits === 0 && gaps > 0);
     const fractions = cells(at).filter((cell) => kindOf(cell) === "number" && /[.,]/.test(String(cell)));
     return (
       timeMatches ||

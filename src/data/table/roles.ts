@@ -34,12 +34,13 @@ export function columnsWith(table: Table, roles: Roles, role: Role): Column[] {
   return table.columns.filter((column) => roles.get(column) === role);
 }
 
-/** A cell as a name or a class. "None" and "NA" are names too, except among numbers. */
+/** A cell as a name or a class. Among words "None" is a name too, as is "NA" among codes of two letters. */
 export function textAt(table: Table, at: number, column: Column): string | undefined {
   const cell = table.grid.cell(table.rows[at], column.index);
   const isName =
     column.kind === "text" &&
-    /^(none|nil|missing)$/i.test(String(cell)) &&
+    (/^(none|nil|missing)$/i.test(String(cell)) ||
+      (cell === "NA" && /^[A-Z]{2}$/.test(String(column.sample[0])))) &&
     !table.reader.corrections.missing.includes(String(cell));
   return isMissing(cell, table.reader) && !isName ? undefined : String(cell);
 }

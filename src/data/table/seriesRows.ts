@@ -32,8 +32,9 @@ export function holdsSeriesRows(table: Table, hasTime: boolean): boolean {
   const isLabelled = isHeaded
     ? columns.some(({ heading }) => saysLabel(heading) || saysTarget(heading))
     : !!unnamedLabel(table);
-  if (isLabelled && isHeaded && steps.every(({ heading }) => /^(att|t|step|time)[_ ]?\d+$/.test(heading)))
-    return true;
+  // t1, t2 and t3 down a long file are thermometers.
+  const stepName = steps.length > rows.length ? /^(att|t|step|time)[_ ]?\d+$/ : /^att\d+$/;
+  if (isLabelled && isHeaded && steps.every(({ heading }) => stepName.test(heading))) return true;
   const isRagged =
     !isHeaded && new Set(spread(rows, 50).map((row) => grid.width(row))).size > Math.min(2, rows.length / 2);
   const isBroad =

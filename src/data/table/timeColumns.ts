@@ -1,5 +1,5 @@
 import { extent, sorted } from "../../math/statistics.ts";
-import { DAY, monthNamed } from "../spelling/dates.ts";
+import { DAY, monthNamed, parseDate } from "../spelling/dates.ts";
 import { guessTimeFormat } from "../time/numericTimes.ts";
 import { numberedClock } from "./clocks.ts";
 import { type Column, numbersOf, type Table } from "./columns.ts";
@@ -18,10 +18,9 @@ export function guessTimeColumns(table: Table, free: Column[]): Column[] {
   };
   const clock = free.find((column) => column.kind === "clock");
   const numbered = numeric.find((column) => numberedClock(table, column));
-  /** Beside days that do not repeat, a number called "time" is a measurement. */
   const timeOfDay = (day: Column): Column[] => {
     if (clock) return [clock, ...chain("half")];
-    return numbered && numbered !== day && repeats(table, day)
+    return numbered && numbered !== day && runsWithinDays(table, numbered, day)
       ? [numbered]
       : chain("hour", "minute", "second");
   };
@@ -31,7 +30,7 @@ export function guessTimeColumns(table: Table, free: Column[]): Column[] {
     .sort((a, b) => varietyOf(b) - varietyOf(a));
   if (written) {
     const hasClock = written.sample.some((cell) =>
-      cell instanceof Date ? cell.getTime() % DAY !== 0 : /[1-9]\d?:|:0?[1-9]/.test(String(cell)),
+      cell instanceof Date ? cell.getTime() % DAY !== 0 : !!parseDate(String(cell))?.clock,
     );
     return hasClock ? [written] : [written, ...timeOfDay(written)];
   }
@@ -57,9 +56,15 @@ export function guessTimeColumns(table: Table, free: Column[]): Column[] {
   return counted.length > 0 ? [counted[0]] : clock ? timeOfDay(clock) : [];
 }
 
-function repeats({ grid, rows }: Table, { index }: Column): boolean {
-  const textAt = (row: number): string => String(grid.cell(row, index));
-  return rows.subarray(0, 100).some((row, at) => at > 0 && textAt(row) === textAt(rows[at - 1]));
+/** Unless days repeat, and it runs one way within each, a number called "time" is a measurement. */
+function runsWithinDays(table: Table, clock: Column, day: Column): boolean {
+  const dayAt = (at: number): string => String(table.grid.cell(table.rows[at], day.index));
+  const values = numbersOf(table, clock).subarray(0, 200);
+  const moves = Array.from(values).flatMap((value, at) =>
+    at > 0 && dayAt(at) === dayAt(at - 1) ? Math.sign(value - values[at - 1]) : [],
+  );
+  const [rises, falls] = [1, -1].map((sign) => moves.filter((move) => move === sign).length);
+  return moves.length > 0 && Math.min(rises, falls) <= 0.2 * Math.max(rises, falls);
 }
 
 /** "Jan 24" is a month, unless the next row is "Jan 25". */
@@ -99,10 +104,11 @@ function tellsTime(table: Table, column: Column, hasIds: boolean): boolean {
   if (isNamed) {
     const isCyclic = format === "number" && column.part !== undefined && !hasIds;
     if (isCyclic) return falls === 0 && rises > 0;
+    // A "time" of 1,800 or 40,000 may be a year or a day, but may as well be a duration.
+    const isDate =
+      format !== "number" && !(/^time$/i.test(column.heading) && /years|excel|matlab/.test(format));
     const isOrderly = (rises > 0 || steps === 0) && falls <= 0.02 * rises;
-    return (
-      format !== "number" || isOrderly || (falls === steps && column.index === 0) || isLattice(values, hasIds)
-    );
+    return isDate || isOrderly || (falls === steps && column.index === 0) || isLattice(values, hasIds);
   }
   if (rises < steps || steps < 2) return false;
   if (format === "digits" || (format.endsWith("seconds") && saysCounter(column.heading))) return true;
