@@ -59,7 +59,7 @@ export const attentionAt = stage(
 );
 
 /** The origins, then the one that forecasts past the end of the data. */
-export function withEnd(origins: Int32Array, values: Float64Array): Int32Array {
+function withEnd(origins: Int32Array, values: Float64Array): Int32Array {
   const extended = new Int32Array(origins.length + 1).fill(values.length);
   extended.set(origins);
   return extended;
