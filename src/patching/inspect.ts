@@ -1,11 +1,11 @@
-import { stage } from "../work/stage.ts";
+import { plan, stage } from "../work/stage.ts";
 import type { BoundarySettings, Ranked, Thresholds } from "./boundaries.ts";
 import { changePointsOf, compareCuts, type Comparison, differences, type Yardsticks } from "./compare.ts";
 import { type Cuts, cutsOf } from "./cuts.ts";
 import { distributionAt, type EntropyModel, type Reading } from "./reading.ts";
 import { type Verdict, verdictAt } from "./verdict.ts";
 
-// The stages that run on every move of a threshold or of the chosen point. Each is one pass over the entropy.
+// The steps that run on every move of a threshold or of the chosen point. Each is one pass over the entropy.
 
 export interface Cutting {
   entropy: Float64Array;
@@ -37,10 +37,15 @@ export const inspectCuts = stage(
   },
 );
 
-export const judgePoint = stage(
+/** A plan, because copying its arguments to a worker would take longer than the verdict does. */
+export const judgePoint = plan(
   "patches.verdict",
-  (args: { entropy: Float64Array; ranked: Ranked; settings: BoundarySettings; point: number }): Verdict =>
-    verdictAt(args.entropy, args.ranked, args.settings, args.point),
+  async (args: {
+    entropy: Float64Array;
+    ranked: Ranked;
+    settings: BoundarySettings;
+    point: number;
+  }): Promise<Verdict> => verdictAt(args.entropy, args.ranked, args.settings, args.point),
 );
 
 export const predictPoint = stage(

@@ -15,6 +15,7 @@ import { automaticTemperature } from "../../conformal/temperature.ts";
 import { TUNABLE, tuneBands, validationScore } from "../../conformal/tune.ts";
 import { futureTimes } from "../../forecast/future.ts";
 import { InputError } from "../../work/errors.ts";
+import { isReadySoon } from "../../work/soon.ts";
 import { counted, formatCount, formatLevel, formatPercent } from "../../work/words.ts";
 import type { Kind } from "../kind.ts";
 import { type Cell, type Forecasted, forecastsFor, inputs } from "./bands/forecasts.ts";
@@ -32,6 +33,8 @@ import { focusedTimes } from "./focus.ts";
 const FAN_LEVELS = [0.5, 0.8, 0.95, 0.99];
 /** Coverage this far below the level, and beyond three standard errors, is announced. */
 const NOTABLE_SHORTFALL = 0.03;
+/** The details take several times as long as the band, so they wait to see whether a slider moves again. */
+const REST_MS = 80;
 /** A sweep has no use for the other methods. */
 const ALONE = { compare: false };
 
@@ -85,7 +88,9 @@ async function run(cell: Cell): Promise<BandsResult> {
     const calibration = name === method ? chosen : await calibrationOf(cell, name, errors);
     return cell.work.run(conformalBands, { ...calibration, ...divided.test, alphas });
   };
-  const [bands, split] = await Promise.all([bandsBy(method), unlessTooFew(bandsBy("split"))]);
+  const pending = Promise.all([bandsBy(method), unlessTooFew(bandsBy("split"))]);
+  const isNew = !(await isReadySoon(pending));
+  const [bands, split] = await pending;
   warnAbout(cell, bands, alphas, chosen.settings.temperature);
 
   const result: BandsResult = {
@@ -111,6 +116,7 @@ async function run(cell: Cell): Promise<BandsResult> {
     tuning,
   };
   cell.publish(result);
+  if (isNew && cell.parameters.compare) await new Promise((resolve) => setTimeout(resolve, REST_MS));
   return { ...result, details: await detailsOf(cell, forecasted, chosen, result, bandsBy) };
 }
 

@@ -16,7 +16,7 @@ export interface Analysed {
   other?: { name: ModelName; model: EntropyModel };
 }
 
-/** Everything that follows from one source of entropy. When a threshold moves, two light stages run. */
+/** Everything that follows from one source of entropy. When a threshold moves, two light steps run. */
 export async function analyse(cell: Cell, analysed: Analysed): Promise<PatchesResult> {
   const { focus, subject, source } = analysed;
   const { work, parameters: given } = cell;
