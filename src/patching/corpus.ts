@@ -1,4 +1,6 @@
 import type { Dataset } from "../data/dataset.ts";
+import { holdLast, type Scaling, standardise } from "../math/statistics.ts";
+import { normaliseWindow } from "../nn/normaliseWindow.ts";
 
 /** The share of a recording that an entropy model may learn from, as in the forecasters' split. */
 const TRAINING_SHARE = 0.7;
@@ -7,6 +9,9 @@ const HOLD_OUT_EVERY = 5;
 /** Models this small gain nothing from more points. */
 const MOST_TRAINING = 100_000;
 const MOST_HELD_OUT = 20_000;
+const MOST_IN_LOOKBACKS = 50_000;
+/** A training point is in this many look-back windows at most. */
+const OVERLAP = 8;
 
 /** One channel, divided into what an entropy model learns from and what it is checked on. */
 export interface Corpus {
@@ -40,6 +45,25 @@ export function corpusOf(division: Division): Corpus {
     (held ? heldOut : training).push(column.subarray(offsets[i], offsets[i + 1]));
   }
   return { training: thinned(training, MOST_TRAINING), heldOut: thinned(heldOut, MOST_HELD_OUT) };
+}
+
+/** Windows, each normalised by itself and then put on the given scale. Training windows overlap. */
+export function inLookbacks({ training, heldOut }: Corpus, lookback: number, scaling: Scaling): Corpus {
+  const windowsOf = (sequences: Float64Array[], leastStride: number): Float64Array[] => {
+    const stride = Math.ceil(Math.max(leastStride, (lookback * pointCount(sequences)) / MOST_IN_LOOKBACKS));
+    return sequences.flatMap((values) =>
+      Array.from({ length: 1 + Math.floor(Math.max(0, values.length - lookback) / stride) }, (_, i) => {
+        const window = values.subarray(i * stride, i * stride + lookback);
+        const normalised = new Float32Array(window.length);
+        normaliseWindow(holdLast(standardise(window, scaling)), normalised);
+        // What was held across a gap is nothing to learn from.
+        return window.map((value, t) =>
+          Number.isNaN(value) ? NaN : scaling.centre + scaling.scale * normalised[t],
+        );
+      }),
+    );
+  };
+  return { training: windowsOf(training, lookback / OVERLAP), heldOut: windowsOf(heldOut, lookback) };
 }
 
 export function joined(sequences: ArrayLike<number>[]): Float64Array {

@@ -1,7 +1,7 @@
 import { countObserved } from "../math/statistics.ts";
 import { InputError } from "../work/errors.ts";
 import { stage } from "../work/stage.ts";
-import { type Corpus, corpusOf, type Division, joined } from "./corpus.ts";
+import { type Corpus, corpusOf, type Division, inLookbacks, joined } from "./corpus.ts";
 import { type EntropyModel, read } from "./reading.ts";
 import { fitReservoirEntropy } from "./reservoirEntropy.ts";
 import { fitTokeniser, NO_TOKEN, tokenise, type Tokeniser, VOCABULARY } from "./tokeniser.ts";
@@ -21,16 +21,24 @@ export interface Examination {
   frequencies: number;
 }
 
-export const prepareLesson = stage("patches.lesson", (division: Division): Lesson => {
-  const corpus = corpusOf(division);
-  const training = joined(corpus.training);
-  if (countObserved(training) === 0)
-    throw new InputError(
-      "This channel has no values in the part that is learnt from. Choose another channel.",
-    );
-  const tokeniser = fitTokeniser(training);
-  return { ...corpus, tokeniser, sequences: corpus.training.map((values) => tokenise(values, tokeniser)) };
-});
+/** With a `lookback`, the model is to read windows that are normalised by themselves, so it learns from such. */
+export const prepareLesson = stage(
+  "patches.lesson",
+  ({ lookback, ...division }: Division & { lookback?: number }): Lesson => {
+    let corpus = corpusOf(division);
+    const training = joined(corpus.training);
+    if (countObserved(training) === 0)
+      throw new InputError(
+        "This channel has no values in the part that is learnt from. Choose another channel.",
+      );
+    const tokeniser = fitTokeniser(training);
+    if (lookback) {
+      corpus = inLookbacks(corpus, lookback, tokeniser);
+      tokeniser.radius = fitTokeniser(joined(corpus.training)).radius;
+    }
+    return { ...corpus, tokeniser, sequences: corpus.training.map((values) => tokenise(values, tokeniser)) };
+  },
+);
 
 export const fitReservoirModel = stage("patches.fitReservoir", ({ training, tokeniser }: Lesson) =>
   fitReservoirEntropy(training, tokeniser),

@@ -71,11 +71,18 @@ describe.each(["reservoir", "transformer"])("the %s", { timeout: 120_000 }, (ent
   });
 });
 
+test("on a trend, a look-back's model learns from windows like the one that it reads", async () => {
+  const files = [fileOfColumns({ value: bursts(2000).map((value, t) => value + t / 20) })];
+  const { report, warnings } = await runKind("patches", { patches: { scope: "lookback" } }, { files });
+  expect(report.crossEntropy).toBeLessThan(report.frequencyCrossEntropy - 1);
+  expect(warnings).toEqual([]);
+});
+
 test("a moved threshold reads no entropy again", async () => {
   await patch();
   stagesRun.length = 0;
   await patch({ quantile: 0.9, rule: "level", maxLength: 50 });
-  expect(stagesRun).toEqual(["patches.inspect", "patches.verdict"]);
+  expect(stagesRun).toEqual(["patches.inspect"]);
 });
 
 test("the entropy of a point depends on neither it nor later ones", async () => {

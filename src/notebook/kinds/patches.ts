@@ -54,7 +54,7 @@ export const patchesKind: Kind<typeof parameters, typeof inputs, PatchesOutput, 
     async patcher(work) {
       if (cell.parameters.entropyColumn)
         throw new InputError("An entropy column cannot cut new windows. Clear it in the patches cell.");
-      const lesson = await lessonFor(cell.inputs.data, focusFor(cell), work);
+      const lesson = await lessonFor(cell, focusFor(cell), work, "lookback");
       const fitted = await fitModel(cell.parameters.entropyModel, lesson, cell.parameters, work);
       return { ...fitted, boundaries: boundariesOf(cell) };
     },
@@ -108,7 +108,7 @@ async function fromColumn(cell: Cell, focus: Focus, stretch: Stretch): Promise<F
   const entropy = focusedRows(data.columns[channelIndex(data, entropyColumn)], focus);
   const subject = { ...stretch, source: { entropy } };
   const fit = async (): Promise<EntropyModel> =>
-    fitModel("reservoir", await lessonFor(data, focus, cell.work), cell.parameters, cell.work);
+    fitModel("reservoir", await lessonFor(cell, focus), cell.parameters, cell.work);
   const other = compare === "model" ? { name: "reservoir" as const, model: await fit() } : undefined;
   const result = await analyse(cell, { focus, subject, source: "column", other });
   if (result.ranked.level.length === 0)
@@ -120,7 +120,7 @@ async function fromColumn(cell: Cell, focus: Focus, stretch: Stretch): Promise<F
 
 async function fromModel(cell: Cell, focus: Focus, stretch: Stretch): Promise<Found> {
   const { work, parameters: given } = cell;
-  const lesson = await lessonFor(cell.inputs.data, focus, work);
+  const lesson = await lessonFor(cell, focus);
   const foundBy = async (
     name: ModelName,
     models: Partial<Record<ModelName, EntropyModel>>,

@@ -1,4 +1,3 @@
-import type { Dataset } from "../../../data/dataset.ts";
 import type { LossCurves } from "../../../nn/train.ts";
 import type { BoundarySettings } from "../../../patching/boundaries.ts";
 import { findChangePoints } from "../../../patching/inspect.ts";
@@ -32,11 +31,20 @@ export function boundariesOf(cell: Cell): BoundarySettings {
 }
 
 export function lessonFor(
-  { columns, offsets, testFrom, testFromRow }: Dataset,
+  cell: Cell,
   focus: Focus,
-  work: Work,
+  work = cell.work,
+  scope = cell.parameters.scope,
 ): Promise<Lesson> {
-  return work.run(prepareLesson, { column: columns[focus.channel], offsets, testFrom, testFromRow });
+  const { columns, offsets, testFrom, testFromRow } = cell.inputs.data;
+  const lookback = scope === "lookback" ? cell.parameters.lookback : undefined;
+  return work.run(prepareLesson, {
+    column: columns[focus.channel],
+    offsets,
+    testFrom,
+    testFromRow,
+    lookback,
+  });
 }
 
 export async function fitModel(
