@@ -36,6 +36,8 @@ export default async function pageBenchmarks({ words }) {
     })) {
       if (words.length > 0 && !words.includes(name)) continue;
       const page = await browser.newPage({ viewport: { width: 1400, height: 900 }, serviceWorkers: "block" });
+      // tsx wraps named functions in this, and some of them are sent to the page.
+      await page.addInitScript("globalThis.__name = (named) => named");
       await page.addInitScript(watchLongTasks);
       await page.goto(`http://127.0.0.1:${server.address().port}/`, { waitUntil: "commit" });
       await part(page);
