@@ -10,7 +10,7 @@ const TOKENS: Record<string, [query: string, key: string]> = {
   "Adaptive patch encoder": ["patch", "row"],
   "Fusion decoder": ["row", "patch"],
   "Front combiner": ["row", "X-ESN"],
-  "Back combiner": ["step ahead", "X-ESN"],
+  "Back combiner": ["forecast step", "X-ESN"],
 };
 
 /** What one head of one block attends to, in the forecast that is drawn. */
