@@ -5,7 +5,7 @@ import type { TimeFormat } from "../time/numericTimes.ts";
 export const LAYOUTS = {
   wide: "Wide: a column a channel",
   long: "Long: an id tells series apart",
-  rows: "A series a row",
+  rows: "Rows: a series a row",
 };
 
 export const ROLES = {

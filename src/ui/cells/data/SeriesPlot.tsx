@@ -81,7 +81,7 @@ export function SeriesPlot({ result, series, tools }: SeriesPlotProps): ReactNod
       shape: "area" as const,
       opacity: 0.55,
     })),
-    ...(shown.some((channel) => missing[channel] > 0)
+    ...(shown.some((channel) => missing[channel] > 0 && own.values[channel].includes(NaN))
       ? [{ label: "Missing", color: GAP_COLOR, shape: "area" as const }]
       : []),
   ];
