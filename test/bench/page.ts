@@ -119,7 +119,7 @@ async function longRecordings(page) {
     showLongestTask("meanwhile", await longestTask(page));
     if (rows > 200_000) continue;
 
-    await setControl(cell(page, "patches"), "Maximum length", 128);
+    await setControl(cell(page, "patches"), "Maximum length", 100);
     await setControl(cell(page, "patches"), "Quantile", 0.98);
     await settled(page);
     const seconds = await latencies(page, "patches", "patches", "Quantile", (move) => 0.98 + move / 4000);

@@ -53,7 +53,7 @@ async function scale() {
       const work = freshWork();
       const data = makeCell("data", "data", { files: [fileOfColumns({ value: bursts(points) })] });
       const patch = (level) => {
-        const parameters = { quantile: level, maxLength: 128 };
+        const parameters = { quantile: level, maxLength: 100 };
         const patches = makeCell("patches", "patches", { inputs: { data: "data" }, parameters });
         return evaluate([data, patches], "patches", { work });
       };
