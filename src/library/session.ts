@@ -56,18 +56,30 @@ export function createSession({ workers }: { workers?: number } = {}): Session {
     throw new InputError(`"workers" must be a whole number from 1 to 64, not ${workers}.`);
   const pool = createThreadPool(workers);
   const runner = new Runner(pool);
+  const closed = new AbortController();
+  const untilClosed = <Options extends RunOptions>(options: Options): Options => ({
+    ...options,
+    signal: AbortSignal.any([closed.signal, options.signal ?? closed.signal]),
+  });
   return {
     async run<Kind extends keyof CellReports>(kind: Kind, options: CellOptions = {}) {
       const cells = await cellsFor(kind, options);
-      return (await runCell(runner, cells, cells.at(-1)!.id, options)) as Outcome<CellReports[Kind]>;
+      return (await runCell(runner, cells, cells.at(-1)!.id, untilClosed(options))) as Outcome<
+        CellReports[Kind]
+      >;
     },
     async runNotebook(source, options = {}) {
       const { notebook, models } = await openNotebook(source);
       // A cache of its own, so that the file's models answer for this notebook alone.
       const own = new Runner(pool, shelfWith(models));
-      return notebookReport(notebook, async (id) => (await runCell(own, notebook.cells, id, options)).report);
+      const compute = async (id: string): Promise<Report> =>
+        (await runCell(own, notebook.cells, id, untilClosed(options))).report;
+      return notebookReport(notebook, compute);
     },
-    close: () => pool.close(),
+    close() {
+      closed.abort(new Error("The session has been closed."));
+      pool.close();
+    },
   };
 }
 

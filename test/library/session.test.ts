@@ -85,3 +85,12 @@ test("aborting stops training, and the session lives on", async () => {
   const { cells } = await session.runNotebook(await linkTo({ title: "", cells: chainFor("data") }, ""));
   expect(cells).toMatchObject([{ id: "data", report: { series: 1 } }]);
 });
+
+test("a closed session says so, to a call under way and to a later one", async () => {
+  const own = library.createSession({ workers: 1 });
+  const run = () => own.run("data", { settings: { data: { sample: "lorenz" } } });
+  const underWay = run();
+  own.close();
+  await expect(underWay).rejects.toThrow(/has been closed/);
+  await expect(run()).rejects.toThrow(/has been closed/);
+});
