@@ -41,6 +41,10 @@ export async function runCommand(given: string[]): Promise<string> {
 
   const wanted = { title, cells: cells.filter(({ id }) => chosen.length === 0 || chosen.includes(id)) };
   const report = await withCells(cells, workers, (compute) => notebookReport(wanted, compute), models);
+  if (Object.values(models).some((model) => model.stoppedEarly))
+    console.error(
+      "warning: The notebook holds a model whose training was stopped early. It is used as it is.",
+    );
   for (const { id, error } of report.cells.filter((cell) => cell.error)) {
     console.error(oneLine(`echoscope: ${id}: ${error}`));
     process.exitCode = 2;
