@@ -23,6 +23,23 @@ describe("drawing at screen resolution", () => {
     fc.assert(fc.property(spikeAt, keepsSpike), { seed: 1, numRuns: 10, examples: [[0], [999_999]] });
   });
 
+  test("at any zoom, a bucket holds the extremes of exactly its own rows", () => {
+    const values = Float64Array.from({ length: 50_001 }, (_, t) => (t % 9000 < 2000 ? NaN : Math.sin(t * t)));
+    const row = fc.integer({ min: 0, max: 25_000 });
+    const isExact = (left, span) => {
+      const { first, step, low, high } = envelopeOf(values, 0, [left, left + span + 1], 20);
+      low.forEach((_, bucket) => {
+        const start = first + bucket * step - (step - 1) / 2;
+        const own = values
+          .slice(start, start + step)
+          .filter(Number.isFinite)
+          .sort();
+        expect([low[bucket], high[bucket]]).toEqual([own[0] ?? NaN, own.at(-1) ?? NaN]);
+      });
+    };
+    fc.assert(fc.property(row, row, isExact), { seed: 1, numRuns: 30, examples: [[25_000, 25_000]] });
+  });
+
   test("zoomed in, every value is drawn at its own row", () => {
     const values = Float64Array.from({ length: 1000 }, (_, i) => i * i);
     const { first, step, low } = envelopeOf(values, 50, [100, 110], 800);

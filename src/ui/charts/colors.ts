@@ -1,4 +1,4 @@
-import { hcl, interpolateViridis, interpolateRdBu, rgb } from "d3";
+import { hcl, interpolateViridis, rgb } from "d3";
 
 // Colours are CSS values, mostly variables, so that a change of theme needs no redrawing in SVG.
 
@@ -15,11 +15,6 @@ export function classColor(index: number): string {
 /** For an ordered quantity such as time, from 0 to 1. Its ends are trimmed to show on both themes. */
 export function orderedColor(share: number): string {
   return interpolateViridis(0.12 + 0.8 * share);
-}
-
-/** For a signed quantity, from −1 (blue) to 1 (red). */
-export function signedColor(value: number): string {
-  return interpolateRdBu((1 - value) / 2);
 }
 
 /** For a canvas or plotly, which know no variables. Read it again when `useDisplay`'s theme changes. */

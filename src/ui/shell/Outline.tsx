@@ -67,7 +67,7 @@ const Entry = memo(function Entry({ id, kind, title, position }: EntryProps): Re
       }}
     >
       <button aria-current={isActive || undefined} onClick={() => pointAt(id)}>
-        <i className={`lamp ${kind === "note" ? "note" : lamp}`} title={STATUS_WORDS[status]} />
+        <i className={`lamp ${kind === "note" ? "prose" : lamp}`} title={STATUS_WORDS[status]} />
         <span>{title}</span>
         <span className="unseen">, {STATUS_WORDS[status]}</span>
       </button>

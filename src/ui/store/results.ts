@@ -6,12 +6,6 @@ export type CellResult = Showing & { standing?: Standing };
 /** By cell id, the latest that the scheduler has said. */
 export const useResults = create<Record<string, CellResult>>(() => ({}));
 
-const NOTHING: CellResult = {};
-
-export function useCellResult(id: string): CellResult {
-  return useResults((results) => results[id] ?? NOTHING);
-}
-
 export function keepResultsOf(ids: string[]): void {
   const entries = Object.entries(useResults.getState());
   const kept = entries.filter(([id]) => ids.includes(id));

@@ -11,11 +11,15 @@ export interface Envelope {
   extent: [number, number];
 }
 
+type Extremes = Omit<Envelope, "first" | "step">;
 type Position = (value: number) => number;
 
 /** Enough for a series that is drawn in a lane and in the overview, in a few cells. */
 const KEPT_ENVELOPES = 6;
 const kept = new WeakMap<object, Map<string, Envelope>>();
+/** A long series is read once, in blocks of this many rows, and its wide views are made from those. */
+const BLOCK = 64;
+const blocks = new WeakMap<object, Extremes>();
 
 /** `values[0]` stands at row `from`. The values must not change afterwards: the result is remembered. */
 export function envelopeOf(values: ArrayLike<number>, from: number, view: Range, pixels: number): Envelope {
@@ -29,26 +33,48 @@ export function envelopeOf(values: ArrayLike<number>, from: number, view: Range,
 }
 
 function measure(values: ArrayLike<number>, from: number, [left, right]: Range, pixels: number): Envelope {
-  const step = Math.max(1, Math.floor((right - left) / pixels));
+  const rowsPerPixel = Math.max(1, (right - left) / pixels);
+  const unit = rowsPerPixel >= 4 * BLOCK ? BLOCK : 1;
+  const step = Math.floor(rowsPerPixel / unit) * unit;
   // Buckets start on multiples of the step, so that the picture does not shimmer as it pans.
   const start = Math.max(0, Math.floor((left - from - 0.5) / step) * step);
   const end = Math.min(values.length, Math.ceil(right - from + 0.5));
   const count = Math.max(0, Math.ceil((end - start) / step));
+  const source = unit === 1 ? { low: values, high: values } : blocksOf(values);
+  return {
+    first: from + start + (step - 1) / 2,
+    step,
+    ...extremes(source, start / unit, step / unit, count),
+  };
+}
+
+function blocksOf(values: ArrayLike<number>): Extremes {
+  if (!blocks.has(values))
+    blocks.set(values, extremes({ low: values, high: values }, 0, BLOCK, Math.ceil(values.length / BLOCK)));
+  return blocks.get(values)!;
+}
+
+function extremes(
+  { low: lows, high: highs }: Record<"low" | "high", ArrayLike<number>>,
+  start: number,
+  step: number,
+  count: number,
+): Extremes {
   const [low, high] = [new Float64Array(count), new Float64Array(count)];
   const extent: [number, number] = [Infinity, -Infinity];
   for (let bucket = 0; bucket < count; bucket++) {
-    let [least, most] = [Infinity, -Infinity];
-    for (let i = start + bucket * step, stop = Math.min(values.length, i + step); i < stop; i++) {
-      const value = values[i];
-      if (value < least) least = value;
-      if (value > most) most = value;
+    let least = Infinity;
+    let most = -Infinity;
+    for (let i = start + bucket * step, stop = Math.min(lows.length, i + step); i < stop; i++) {
+      if (lows[i] < least) least = lows[i];
+      if (highs[i] > most) most = highs[i];
     }
     low[bucket] = least <= most ? least : NaN;
     high[bucket] = least <= most ? most : NaN;
     if (least < extent[0] && least > -Infinity) extent[0] = least;
     if (most > extent[1] && most < Infinity) extent[1] = most;
   }
-  return { first: from + start + (step - 1) / 2, step, low, high, extent };
+  return { low, high, extent };
 }
 
 /** A line through every extreme. A value alone between gaps becomes a dot, given round caps. */
