@@ -1,5 +1,6 @@
 import { availableParallelism } from "node:os";
 import { mean } from "../../src/math/statistics.ts";
+import { KERNELS } from "../../src/similarity/kernels.ts";
 import { formatPercent } from "../../src/work/words.ts";
 import { fileAt, runKind } from "../support/cells.ts";
 import { dataPath, show, withPool } from "./harness.ts";
@@ -22,17 +23,9 @@ const PARTS = {
     }
   },
   async untuned(options, work) {
-    for (const kernel of [
-      "sampling",
-      "uniform",
-      "mixture",
-      "fisher",
-      "online",
-      "tck",
-      "dtw",
-      "gak",
-      "euclidean",
-    ])
+    const others = Object.keys(KERNELS).filter((kernel) => kernel !== "ensemble");
+    const named = others.filter((kernel) => options.words.includes(`kernel=${kernel}`));
+    for (const kernel of named.length > 0 ? named : others)
       await accuracies(options, work, FIVE, kernel, { classifier: "ridge" });
   },
   async tck(options, work) {
@@ -53,7 +46,7 @@ const PARTS = {
         found.push((await runKind("classify", settings, { files, work })).report.accuracy);
       }
       const what = `tck, nearest, JapaneseVowels with ${formatPercent(drop, 0)} removed, seeds 1 to 3`;
-      show(what, found.map((accuracy) => accuracy.toFixed(3)).join(", "), [
+      show(what, found.map((accuracy) => accuracy.toFixed(4)).join(", "), [
         target,
         Math.min(...found) >= target,
       ]);
@@ -68,7 +61,7 @@ const PARTS = {
   },
 };
 
-/** Test accuracy on public sets. Name parts to run only those: ensemble, tuned, untuned, tck. */
+/** Test accuracy on public sets. Name parts to run only those: ensemble, tuned, untuned (`kernel=gak` for one), tck. */
 export default function (options) {
   const asked = Object.keys(PARTS).filter(
     (part) => options.words.length === 0 || options.words.includes(part),

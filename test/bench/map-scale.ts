@@ -58,7 +58,7 @@ async function onlineBytes(length) {
   const collect = runInNewContext("gc");
   // The second collection waits for the first to finish freeing arrays.
   const held = () => (collect(), collect(), process.memoryUsage().arrayBuffers);
-  const series = [new Float64Array(length).map((_, t) => Math.sin(t / 7) * Math.sin(t / 311))];
+  const series = [Float64Array.from({ length }, (_, t) => Math.sin(t / 7) * Math.sin(t / 311))];
   const reservoir = buildReservoir(DEFAULT_RESERVOIR, 1);
   const before = held();
   let [blocks, most] = [0, 0];

@@ -1,5 +1,4 @@
-import { solveWithInverseDiagonal } from "../../math/cholesky.ts";
-import { leadingEigen } from "../../math/eigen.ts";
+import { solveRows, solveWithInverseDiagonal } from "../../math/cholesky.ts";
 import { type Matrix, multiply, rowOf, transpose, zeros } from "../../math/matrix.ts";
 import { largestAt, range } from "../indices.ts";
 import { bestOf, type Examples, gammasFor, type Learnt, onKernel } from "../onKernel.ts";
@@ -74,13 +73,17 @@ export function fitKernelRidge(
   };
 }
 
-/** What must be added to the diagonal to make a kernel positive definite. Only that of DTW needs any. */
+/**
+ * What to add to the diagonal to make a kernel safely positive definite. That of DTW can need much, and that of
+ * GAK a little, for its rounding errors. No entry exceeds 1, so more than the number of rows is always enough.
+ */
 function deficitOf(kernel: Matrix): number {
-  try {
-    solveWithInverseDiagonal(kernel, zeros(0, kernel.rows), []);
-    return 0;
-  } catch {
-    const negated = { ...kernel, data: kernel.data.map((value) => -value) };
-    return 1.5 * leadingEigen((rows) => multiply(rows, negated), kernel.rows, 1).values[0];
+  for (let shift = 0; ; shift = 4 * shift || 1e-5) {
+    try {
+      solveRows(kernel, zeros(0, kernel.rows), new Float64Array(kernel.rows).fill(shift));
+      return 1.5 * shift;
+    } catch (error) {
+      if (shift > kernel.rows) throw error;
+    }
   }
 }
