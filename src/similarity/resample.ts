@@ -1,9 +1,12 @@
 import { type Dataset, datasetOf } from "../data/dataset.ts";
 import { eachSeries } from "./collection.ts";
 
+/** An observed value further off than this weight allows does not stand in for a point. */
+const LEAST_WEIGHT = 0.2;
+
 /**
  * Stretches or shrinks to `length` points. Each is a mean of the observed values around it, weighted by
- * nearness, which is linear interpolation when stretching. A point whose own stretch is all gap is a gap.
+ * nearness, which is linear interpolation when stretching. A point with no observed value near it is a gap.
  */
 export function resample(values: Float64Array, length: number): Float64Array {
   const spacing = length > 1 ? (values.length - 1) / (length - 1) : values.length;
@@ -22,7 +25,7 @@ export function resample(values: Float64Array, length: number): Float64Array {
       total += weight;
       nearest = Math.max(nearest, weight);
     }
-    result[i] = nearest >= 0.5 ? sum / total : NaN;
+    result[i] = nearest >= LEAST_WEIGHT ? sum / total : NaN;
   }
   return result;
 }
