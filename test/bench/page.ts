@@ -9,7 +9,7 @@ import { formatCount } from "../../src/work/words.ts";
 import { launchOptions } from "../browser/chromium.ts";
 import { cell, setControl, settled } from "../browser/support.ts";
 import { formatTime, show } from "./harness.ts";
-import { TABLES, withCsv } from "./reading.ts";
+import { csvOf, TABLES, withCsv } from "./reading.ts";
 
 const APP = "dist/app";
 const MOVES = 40;
@@ -105,11 +105,7 @@ async function longRecordings(page) {
       { length: rows },
       (_, t) => Math.sin(t / 5) + (t % 4000 < 500 ? 0.6 : 0.05) * random.normal(),
     );
-    const buffer = Buffer.from(`value\n${values.map((value) => value.toFixed(4)).join("\n")}`);
-    await page.setInputFiles("input[type=file]", { name: "long.csv", mimeType: "text/csv", buffer });
-    const start = performance.now();
-    await longestTask(page);
-    await cell(page, "data").getByText(formatCount(rows)).first().waitFor();
+    const start = await openCsv(page, `value\n${values.map((value) => value.toFixed(4)).join("\n")}`, rows);
     const statuses = await settled(page, 300_000);
     const done = statuses.filter((status) => status === "done").length;
     show(
@@ -133,16 +129,21 @@ async function longRecordings(page) {
 
 async function largeFile(page) {
   await settled(page);
-  await withCsv(TABLES.numeric, async (path) => {
+  const start = await openCsv(page, csvOf(TABLES.numeric), TABLES.numeric.rows);
+  show("50 MB of CSV, until the data cell shows it", formatTime((performance.now() - start) / 1000));
+  await settled(page, 300_000);
+  showLongestTask("until every cell has followed", await longestTask(page));
+}
+
+/** By its path: handed a buffer, Playwright decodes it on the page's main thread. Resolves to when it began. */
+function openCsv(page, text, rows) {
+  return withCsv(text, async (path) => {
     await longestTask(page);
     const start = performance.now();
     await page.setInputFiles("input[type=file]", path);
-    await cell(page, "data")
-      .getByText(formatCount(TABLES.numeric.rows))
-      .first()
-      .waitFor({ timeout: 120_000 });
-    show("50 MB of CSV, until the data cell shows it", formatTime((performance.now() - start) / 1000));
-    showLongestTask("meanwhile", await longestTask(page));
+    const isShown = (count) => document.querySelector(".cell-summary").textContent.includes(count);
+    await page.waitForFunction(isShown, formatCount(rows), { timeout: 120_000, polling: 20 });
+    return start;
   });
 }
 

@@ -19,7 +19,7 @@ export const TABLES = {
   broad: { rows: 21_000, channels: 321, timeAt: stamp, hasTarget: true },
 };
 
-function csvOf({ rows, channels, timeAt = undefined }) {
+export function csvOf({ rows, channels, timeAt = undefined }) {
   const random = randomStream(1, "table");
   const names = Array.from({ length: channels }, (_, channel) => `sensor ${channel + 1}`);
   const line = (time, cells) => `${timeAt ? `${time},` : ""}${cells}\n`;
@@ -33,11 +33,11 @@ function csvOf({ rows, channels, timeAt = undefined }) {
 }
 
 /** Lends `use` the path of a table, written for the occasion. */
-export async function withCsv(table, use) {
+export async function withCsv(text, use) {
   const folder = mkdtempSync(join(tmpdir(), "echoscope-"));
   try {
-    writeFileSync(join(folder, "table.csv"), csvOf(table));
-    await use(join(folder, "table.csv"));
+    writeFileSync(join(folder, "table.csv"), text);
+    return await use(join(folder, "table.csv"));
   } finally {
     rmSync(folder, { recursive: true });
   }
@@ -45,7 +45,8 @@ export async function withCsv(table, use) {
 
 export default async function ({ words }) {
   for (const [name, table] of Object.entries(TABLES))
-    if (words.length === 0 || words.includes(name)) await withCsv(table, (path) => compareOn(table, path));
+    if (words.length === 0 || words.includes(name))
+      await withCsv(csvOf(table), (path) => compareOn(table, path));
 }
 
 function compareOn(table, path) {
