@@ -1,3 +1,4 @@
+import { strToU8, zipSync } from "fflate";
 import {
   choose,
   downloaded,
@@ -102,7 +103,9 @@ test("a link brings the settings, asks for the user's file, and then gives the s
   await recipient.close();
 });
 
-test("a damaged file or an out-of-range link is refused, and replaces nothing", async ({ page }) => {
+test("a damaged or newer file, or an out-of-range link, is refused, and replaces nothing", async ({
+  page,
+}) => {
   await openOwn(page, SMALL);
   const before = await summaries(page);
   const { file } = await downloaded(page, () => choose(page, "Download the notebook"));
@@ -110,6 +113,9 @@ test("a damaged file or an out-of-range link is refused, and replaces nothing", 
     .getByLabel("Data files or a notebook")
     .setInputFiles({ ...file, buffer: file.buffer.subarray(0, 200) });
   await expect(page.getByRole("status")).toContainText("damaged or was cut short");
+  const newer = zipSync({ "notebook.json": strToU8('{ "format": "echoscope-notebook", "version": 999 }') });
+  await page.getByLabel("Data files or a notebook").setInputFiles({ ...file, buffer: Buffer.from(newer) });
+  await expect(page.getByRole("status")).toContainText("newer version");
   await page.goto(`/${linkWith({ data: {}, reservoir: { units: 1e9 } })}`);
   await expect(page.getByRole("status")).toContainText('"units" must be');
   await expect(title(page)).toHaveValue("Mine");
