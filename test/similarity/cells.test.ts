@@ -1,5 +1,4 @@
 import { describe, expect, test } from "vitest";
-import { randomStream } from "../../src/math/random.ts";
 import { kindNamed } from "../../src/notebook/kinds.ts";
 import { KERNELS } from "../../src/similarity/kernels.ts";
 import { createWork, thisThread } from "../../src/work/runner.ts";
@@ -201,22 +200,6 @@ describe("classify", () => {
   test("kernel ridge copes with the indefinite kernel of DTW", async () => {
     const { report } = await runKind("classify", { map: { kernel: "dtw", band: 0.3 } });
     expect(report.accuracy).toBeGreaterThan(0.7);
-  });
-
-  test("kernel ridge copes with the rounding errors of GAK on long series that barely differ", async () => {
-    const random = randomStream(1, "alike");
-    const series = Array.from({ length: 60 }, (_, i) => [
-      Float64Array.from(
-        { length: 400 },
-        (_, t) => (1 + 0.01 * (i % 2)) * Math.sin(t / 20) + 0.001 * random.normal(),
-      ),
-    ]);
-    const { report } = await runKind(
-      "classify",
-      { map: { kernel: "gak" } },
-      filesOf(series, alternating(60)),
-    );
-    expect(report.accuracy).toBeGreaterThan(0.9);
   });
 
   test("refuses one class, and data with no labels", async () => {

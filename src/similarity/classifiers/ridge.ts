@@ -77,7 +77,7 @@ export function fitKernelRidge(
  * What to add to the diagonal to make a kernel safely positive definite. That of DTW can need much, and that of
  * GAK a little, for its rounding errors. No entry exceeds 1, so more than the number of rows is always enough.
  */
-function deficitOf(kernel: Matrix): number {
+export function deficitOf(kernel: Matrix): number {
   for (let shift = 0; ; shift = 4 * shift || 1e-5) {
     try {
       solveRows(kernel, zeros(0, kernel.rows), new Float64Array(kernel.rows).fill(shift));
