@@ -14,10 +14,10 @@ const browser = await chromium.launch(launchOptions());
 try {
   const page = await open();
   for (const kind of ["patches", "bands"]) await photograph(page, kind);
+  await photographScreen(page, "map", "notebook");
+  await cell(page, "map").getByRole("button", { name: "beating" }).click();
   await cell(page, "map").getByRole("application").first().press("PageDown");
   await photograph(page, "map");
-  await cell(page, "map").getByRole("button", { name: "fill and spill" }).click();
-  await photographScreen(page, "map", "notebook");
 
   await page.setInputFiles("input[type=file]", "sample-data/seattle-weather-hourly-normals.csv");
   await cell(page, "data").getByText("8,759").first().waitFor();
@@ -41,6 +41,7 @@ async function open(query = "", colorScheme = "light") {
 }
 
 async function scrollTo(page, kind) {
+  await page.mouse.move(0, 0);
   await settled(page);
   await cell(page, kind).evaluate((section) => section.scrollIntoView({ behavior: "instant" }));
   await page.waitForTimeout(DRAWING_MS);

@@ -33,6 +33,8 @@ interface AxesProps {
 }
 
 const MARGIN = { top: 8, right: 12, bottom: 38, left: 54 };
+/** A long label would lose its first digits at the edge of the picture. */
+const SQUEEZED = { textLength: 40, lengthAdjust: "spacingAndGlyphs" };
 
 /** Labelled axes and a grid, for marks drawn by hand. Put it in a `Figure`. */
 export function Axes(props: AxesProps): ReactNode {
@@ -76,7 +78,7 @@ export function ValueTicks({ ticks, left, right }: TicksProps): ReactNode {
   return ticks.map(({ at, label }) => (
     <g key={label} transform={`translate(0 ${Math.round(at) + 0.5})`}>
       <line className="grid" x1={left} x2={right} />
-      <text className="tick" x={left - 6} dy="0.35em" textAnchor="end">
+      <text className="tick" x={left - 6} dy="0.35em" textAnchor="end" {...(label.length > 6 && SQUEEZED)}>
         {label}
       </text>
     </g>
