@@ -1,6 +1,7 @@
 import type { Data, Layout, PlotDatum } from "plotly.js";
-import { type ReactNode, type RefObject, useEffect, useRef, useState } from "react";
+import { type ReactNode, useEffect, useRef, useState } from "react";
 import { useErrorBoundary } from "react-error-boundary";
+import { useInSight } from "../parts/useInSight.ts";
 import { useDisplay, usePlotHeight } from "../store/display.ts";
 import { Figure, type FigureProps } from "./Figure.tsx";
 import { forPlotly, themeLayout } from "./plotlyInput.ts";
@@ -21,7 +22,7 @@ export function Chart({ data, layout, height: given = 240, onPick, ...figure }: 
   const canvas = useRef<HTMLDivElement>(null);
   const height = usePlotHeight(given);
   const theme = useDisplay((display) => display.theme);
-  const wanted = useInSight(box) && width > 0;
+  const wanted = useInSight(box, 200) && width > 0;
   const [drawn, setDrawn] = useState(false);
   const { showBoundary } = useErrorBoundary();
   const pick = useRef(onPick);
@@ -61,16 +62,4 @@ export function Chart({ data, layout, height: given = 240, onPick, ...figure }: 
       </div>
     </Figure>
   );
-}
-
-function useInSight(box: RefObject<HTMLElement | null>): boolean {
-  const [inSight, setInSight] = useState(false);
-  useEffect(() => {
-    const observer = new IntersectionObserver((entries) => setInSight(entries.at(-1)!.isIntersecting), {
-      rootMargin: "200px",
-    });
-    observer.observe(box.current!);
-    return () => observer.disconnect();
-  }, [box]);
-  return useDisplay((display) => display.drawAll) || inSight;
 }

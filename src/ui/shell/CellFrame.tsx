@@ -82,9 +82,7 @@ export const CellFrame = memo(function CellFrame({ saved }: { saved: Cell }): Re
         <CellId value={id}>
           <div className="cell-body">
             <div className="stack">
-              <div className="cell-view stack">
-                <CellView cell={cell} />
-              </div>
+              <CellView cell={cell} />
               <Warnings id={id} />
             </div>
             {!isNote && <Controls cell={cell} />}

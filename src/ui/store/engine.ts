@@ -61,5 +61,9 @@ function receive({ id, standing, showing, parcel, opening }: PackedUpdate, unpac
   // Even a parcel that comes too late is unpacked: later ones may refer to its parts.
   const unpacked = parcel && { result: unpacker.unpack(parcel) };
   if (opening !== opened.opening || !agenda.cells.some((cell) => cell.id === id)) return;
-  useResults.setState((results) => ({ [id]: { ...results[id], ...showing, ...unpacked, standing } }));
+  const before = useResults.getState()[id];
+  const after = { ...before, ...showing, ...unpacked, standing };
+  // Hints seldom change, and new ones draw the cell's controls again.
+  if (JSON.stringify(after.hints) === JSON.stringify(before?.hints)) after.hints = before?.hints;
+  useResults.setState({ [id]: after });
 }

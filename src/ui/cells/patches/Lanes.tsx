@@ -24,7 +24,7 @@ export function Lanes(props: Props): ReactNode {
   const { focus, values, start, lanes, cuts, thresholds, settings, ranked, changePoints, against } = result;
   const { entropy, rises, heat } = lanes;
   const tokens = useMemo(
-    () => Float32Array.from(lanes.tokens, (token) => (token === NO_TOKEN ? NaN : token)),
+    () => new Float32Array(lanes.tokens).map((token) => (token === NO_TOKEN ? NaN : token)),
     [lanes.tokens],
   );
   const marks = useMemo(() => marksOf(cuts, lanes, start), [cuts, lanes, start]);
