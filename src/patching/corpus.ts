@@ -76,7 +76,7 @@ export function joined(sequences: ArrayLike<number>[]): Float64Array {
   return all;
 }
 
-export function pointCount(sequences: ArrayLike<number>[]): number {
+function pointCount(sequences: ArrayLike<number>[]): number {
   return sequences.reduce((sum, sequence) => sum + sequence.length, 0);
 }
 
