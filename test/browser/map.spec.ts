@@ -46,12 +46,20 @@ test("a lasso lights up the patches' time axis, and a brush there lights up the 
   await expect(scatterOf(page)).toHaveAttribute("data-selected", /^[1-9]/);
 });
 
-test("a cell of the confusion matrix selects just its windows on the map", async ({ page }) => {
+test("a cell of the confusion matrix selects just its windows on the map, and a button changes the kernel", async ({
+  page,
+}) => {
   await page.getByRole("button", { name: "Add a cell at the end" }).click();
   await page.getByRole("menuitem", { name: /^Classification/ }).click();
   const entry = cell(page, "classify").getByRole("button", { name: /True chaotic, Predicted chaotic/ });
   await entry.press("Enter");
   await expect(scatterOf(page)).toHaveAttribute("data-selected", await entry.locator("text").textContent());
+
+  const suggestion = cell(page, "classify").getByRole("button", { name: "Try the ensemble kernel" });
+  await suggestion.click();
+  await expect(cell(page, "map").getByLabel("Kernel", { exact: true })).toHaveValue("ensemble");
+  await settled(page);
+  await expect(suggestion).toBeHidden();
 });
 
 test("the online kernel's scrubber shows the map before all the data has arrived", async ({ page }) => {

@@ -9,13 +9,14 @@ import { CountGrid } from "../map/CountGrid.tsx";
 import { MapPlot } from "../map/MapPlot.tsx";
 import { membersWhere, useChosen } from "../map/members.ts";
 import { MemberTable } from "../map/MemberTable.tsx";
+import { setParameters } from "../../store/cells.ts";
 import type { ViewProps } from "../views.ts";
 import { Scores } from "./Scores.tsx";
 
 /** More crosses than this would hide the map. */
 const MOST_CROSSED = 2000;
 
-export default function ClassifyView({ result }: ViewProps<ClassifyResult>): ReactNode {
+export default function ClassifyView({ cell, result }: ViewProps<ClassifyResult>): ReactNode {
   const { members, predictions, confusion, scored, chosen: settings } = result;
   const { classes, values, name } = members.labels;
   const [chosen] = useChosen(members);
@@ -64,6 +65,14 @@ export default function ClassifyView({ result }: ViewProps<ClassifyResult>): Rea
   return (
     <>
       {scored > 0 && <Scores {...result} />}
+      {result.kernel === "sampling" && (
+        <div className="row" data-no-export>
+          <button className="button" onClick={() => setParameters(cell.inputs.map, { kernel: "ensemble" })}>
+            Try the ensemble kernel
+          </button>
+          <p className="aside">It takes longer than the map's default, and is usually more accurate.</p>
+        </div>
+      )}
       <div className="columns">
         {scored > 0 && (
           <CountGrid
