@@ -38,6 +38,14 @@ test("undo brings back a deleted cell, with its settings and its readers' result
   await expect(cell(page, "reservoir")).toHaveCount(0);
 });
 
+test("an open menu stays in sight when the cell above it grows", async ({ page }) => {
+  await page.getByRole("button", { name: "Add a cell at the end" }).click();
+  await expect(page.getByRole("menu")).toBeInViewport();
+  await cell(page, "bands").evaluate((section) => (section.style.paddingBottom = "2000px"));
+  await page.getByRole("menuitem", { name: /^Note/ }).click();
+  await expect(cell(page, "note")).toHaveCount(1);
+});
+
 test("a drag of a slider moves the plot as it goes, and is one step to undo", async ({ page }) => {
   const patches = cell(page, "patches");
   const slider = patches.getByRole("slider", { name: "Quantile slider" });

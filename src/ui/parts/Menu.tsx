@@ -1,6 +1,6 @@
 import * as Radix from "@radix-ui/react-dropdown-menu";
 import type { LucideIcon } from "lucide-react";
-import { Fragment, type ReactNode, useRef } from "react";
+import { Fragment, type ReactNode, useEffect, useRef, useState } from "react";
 import { attempt } from "../store/notices.ts";
 
 /** Something the user can do, from a menu, the palette or the keyboard. */
@@ -29,9 +29,14 @@ export function Menu({ children, groups }: MenuProps): ReactNode {
     chosen.current = undefined;
     if (action) queueMicrotask(() => void attempt(action.run));
   };
+  const button = useRef<HTMLButtonElement>(null);
+  const [open, setOpen] = useState(false);
+  useEffect(() => (open ? keepInSight(button.current!) : undefined), [open]);
   return (
-    <Radix.Root modal={false}>
-      <Radix.Trigger asChild>{children}</Radix.Trigger>
+    <Radix.Root modal={false} open={open} onOpenChange={setOpen}>
+      <Radix.Trigger ref={button} asChild>
+        {children}
+      </Radix.Trigger>
       <Radix.Portal>
         <Radix.Content
           className="menu"
@@ -45,6 +50,16 @@ export function Menu({ children, groups }: MenuProps): ReactNode {
       </Radix.Portal>
     </Radix.Root>
   );
+}
+
+/** Cells grow as their results arrive, which would carry a button, and its open menu, off the screen. */
+function keepInSight(button: HTMLElement): () => void {
+  const observer = new ResizeObserver(() => {
+    const { top, bottom } = button.getBoundingClientRect();
+    if (top < 0 || bottom > innerHeight) button.scrollIntoView({ block: "nearest" });
+  });
+  observer.observe(document.body);
+  return () => observer.disconnect();
 }
 
 function Items({
