@@ -113,7 +113,10 @@ test("a view that throws or fails to load takes nothing else with it, and Retry 
   expect((await summaries(page))[1]).toContain("21");
   await expect(cell(page, "reservoir").locator("figure").first()).toBeVisible();
 
-  await page.evaluate(() => (window.broken = false));
+  // A result that waited out of sight also tries the view again, so the fault lasts until the click.
+  await cell(page, "map").scrollIntoViewIfNeeded();
+  await expect(cell(page, "map").getByRole("alert")).toBeInViewport();
+  await page.evaluate(() => addEventListener("click", () => (window.broken = false), { capture: true }));
   await cell(page, "map").getByRole("button", { name: "Retry" }).click();
   await expect(cell(page, "map").locator("figure").first()).toBeVisible();
   restore();
