@@ -168,6 +168,19 @@ async function drawn(section) {
   await expect.poll(() => section.locator(".plot").evaluateAll(hasInk), { intervals: [30] }).toBe(true);
 }
 
+/** What the page keeps alive. A cell just removed can outlive a collection, so this repeats until the count holds. */
+async function retained(page, session) {
+  const counts = [];
+  for (;;) {
+    await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => setTimeout(done, 100))));
+    await session.send("HeapProfiler.collectGarbage");
+    const counters = await session.send("Memory.getDOMCounters");
+    if (counts.push(counters.nodes) < 3 || new Set(counts.slice(-3)).size > 1) continue;
+    const { usedSize, backingStorageSize } = await session.send("Runtime.getHeapUsage");
+    return { bytes: usedSize + backingStorageSize, ...counters };
+  }
+}
+
 test("30 cells come and go with no WebGL, no blank plot and no growth in memory", async ({
   page,
   context,
@@ -195,9 +208,7 @@ test("30 cells come and go with no WebGL, no blank plot and no growth in memory"
       await added.press("ControlOrMeta+Backspace");
       await added.waitFor({ state: "detached" });
     }
-    await session.send("HeapProfiler.collectGarbage");
-    const { usedSize, backingStorageSize } = await session.send("Runtime.getHeapUsage");
-    return { bytes: usedSize + backingStorageSize, ...(await session.send("Memory.getDOMCounters")) };
+    return retained(page, session);
   };
   // The first of each kind loads its view, and warms the compiler.
   const before = await cycle(5);
